@@ -1,0 +1,1 @@
+//! Many solvers on many graphs, as one table.

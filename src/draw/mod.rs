@@ -1,0 +1,1 @@
+//! A graph, a cut and positions as a picture; charts.

@@ -1,0 +1,7 @@
+//! Upper bounds that need no branching.
+
+pub mod cycles;
+pub mod semidefinite;
+
+pub use cycles::CyclePacking;
+pub use semidefinite::{LowRank, goemans_williamson};

@@ -1,0 +1,42 @@
+//! Work on one graph that can be paused, so that several methods can share the time.
+
+use super::deadline::Deadline;
+use std::time::Duration;
+
+/// What an engine may use before it hands control back.
+#[derive(Clone, Debug)]
+pub struct Turn {
+    /// When to pause. A step that cannot be split may run past this.
+    pub pause: Deadline,
+    /// When the whole run ends. No step may run past this.
+    pub end: Deadline,
+    /// How many threads of the current rayon pool to keep busy.
+    pub threads: usize,
+}
+
+impl Turn {
+    /// A turn that lasts for the rest of the run, on all threads.
+    pub fn until(end: &Deadline) -> Self {
+        Self { pause: end.clone(), end: end.clone(), threads: rayon::current_num_threads() }
+    }
+
+    /// This turn, pausing after `length` at the latest.
+    pub fn shortened(&self, length: Duration) -> Self {
+        Self { pause: self.pause.within(length), ..self.clone() }
+    }
+}
+
+/// Whether more time would help an engine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    Paused,
+    /// The graph is proven, or the engine has nothing more to give.
+    Finished,
+}
+
+/// A resumable method. It borrows an [`Incumbent`](super::incumbent::Incumbent), reads the best
+/// cut from it, and reports cuts and bounds to it.
+pub trait Engine: Send {
+    /// Works until the turn is over, the graph is proven, or nothing is left to do.
+    fn advance(&mut self, turn: &Turn) -> State;
+}

@@ -1,0 +1,1 @@
+//! Linear programs. The only file that names minilp.

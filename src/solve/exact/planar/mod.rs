@@ -1,0 +1,1 @@
+//! Planar graphs, solved by matching.

@@ -1,0 +1,113 @@
+//! The best cut and the least bound known for one graph, shared by all who work on it.
+//!
+//! Every result passes through here, so this is where a cut is recomputed from its partition.
+
+use crate::graph::{Graph, Side, Weight};
+use std::sync::atomic::{AtomicI64, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Told the partition, its weight and the bound whenever either improves. It is called on the
+/// thread that made the improvement, one call at a time.
+pub type Listener<'a> = &'a (dyn Fn(&[Side], Weight, Weight) + Sync);
+
+pub struct Incumbent<'a> {
+    graph: &'a Graph,
+    step: Weight,
+    sides: Mutex<Vec<Side>>,
+    cut: AtomicI64,
+    bound: AtomicI64,
+    listener: Listener<'a>,
+}
+
+impl<'a> Incumbent<'a> {
+    /// Starts from the empty cut and the sum of the positive weights.
+    pub fn new(graph: &'a Graph) -> Self {
+        Self::with_listener(graph, &|_, _, _| {})
+    }
+
+    pub fn with_listener(graph: &'a Graph, listener: Listener<'a>) -> Self {
+        let step = graph.cut_step();
+        Self {
+            graph,
+            step,
+            sides: Mutex::new(vec![Side::A; graph.vertex_count()]),
+            cut: AtomicI64::new(0),
+            bound: AtomicI64::new(graph.positive_weight() / step * step),
+            listener,
+        }
+    }
+
+    pub fn graph(&self) -> &'a Graph {
+        self.graph
+    }
+
+    /// Every cut weighs a multiple of this, so a better one weighs at least `cut() + step()`.
+    pub fn step(&self) -> Weight {
+        self.step
+    }
+
+    pub fn cut(&self) -> Weight {
+        self.cut.load(Ordering::Relaxed)
+    }
+
+    pub fn bound(&self) -> Weight {
+        self.bound.load(Ordering::Relaxed)
+    }
+
+    pub fn is_proven(&self) -> bool {
+        self.cut() >= self.bound()
+    }
+
+    pub fn sides(&self) -> Vec<Side> {
+        self.lock().clone()
+    }
+
+    /// Keeps the partition if it is the best so far, and says whether it was. Reads every edge.
+    pub fn offer(&self, sides: &[Side]) -> bool {
+        let weight = self.graph.cut_weight(sides);
+        let mut best = self.lock();
+        if weight <= self.cut() {
+            return false;
+        }
+        debug_assert!(weight <= self.bound(), "a cut above the bound");
+        best.copy_from_slice(sides);
+        self.cut.store(weight, Ordering::Relaxed);
+        (self.listener)(&best, weight, self.bound());
+        true
+    }
+
+    /// Records that no cut weighs more than both `bound` and the best cut so far.
+    pub fn tighten(&self, bound: Weight) {
+        let best = self.lock();
+        let bound = (bound.max(0) / self.step * self.step).max(self.cut());
+        if bound < self.bound() {
+            self.bound.store(bound, Ordering::Relaxed);
+            (self.listener)(&best, self.cut(), bound);
+        }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Vec<Side>> {
+        self.sides.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use Side::{A, B};
+
+    #[test]
+    fn only_a_better_cut_is_kept() {
+        let graph = Graph::merged(3, [(0, 1, 4), (1, 2, 1), (0, 2, 2)]);
+        let best = Incumbent::new(&graph);
+        assert!(best.offer(&[B, A, A]));
+        assert!(!best.offer(&[A, A, B]));
+        assert_eq!((best.cut(), best.sides()), (6, vec![B, A, A]));
+    }
+
+    #[test]
+    fn a_bound_is_rounded_down_to_a_possible_cut() {
+        let triangle = Graph::merged(3, [(0, 1, 5), (1, 2, 5), (0, 2, 5)]);
+        assert_eq!(Incumbent::new(&triangle).bound(), 10);
+    }
+}

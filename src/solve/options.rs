@@ -1,0 +1,124 @@
+//! What to run, and for how long.
+
+use crate::graph::Side;
+use serde::{Deserialize, Serialize};
+use std::time::Duration;
+
+/// A method of finding a cut.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Solver {
+    #[default]
+    Auto,
+    Heuristic,
+    HeuristicUnsorted,
+    CoinFlip,
+    Approximation,
+    Parallel,
+    SearchTree,
+    Ilp,
+    Anneal,
+    BranchAndCut,
+    GoemansWilliamson,
+}
+
+impl Solver {
+    /// Every solver, in the order in which menus list them.
+    pub const ALL: &[Solver] = &[
+        Self::Auto,
+        Self::Heuristic,
+        Self::HeuristicUnsorted,
+        Self::CoinFlip,
+        Self::Approximation,
+        Self::Parallel,
+        Self::SearchTree,
+        Self::Ilp,
+        Self::Anneal,
+        Self::BranchAndCut,
+        Self::GoemansWilliamson,
+    ];
+
+    /// The name used by the command, in URLs and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Heuristic => "heuristic",
+            Self::HeuristicUnsorted => "heuristic-unsorted",
+            Self::CoinFlip => "coin-flip",
+            Self::Approximation => "approximation",
+            Self::Parallel => "parallel",
+            Self::SearchTree => "search-tree",
+            Self::Ilp => "ilp",
+            Self::Anneal => "anneal",
+            Self::BranchAndCut => "branch-and-cut",
+            Self::GoemansWilliamson => "goemans-williamson",
+        }
+    }
+
+    /// The solver with this [name](Solver::name).
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|solver| solver.name() == name)
+    }
+
+    /// One line on what the solver guarantees and what it is good for.
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Auto => "The best choice: finds a strong cut, then proves it or bounds the gap.",
+            Self::Heuristic => {
+                "Cuts a greedy matching, heaviest edge first. Instant; no guarantee."
+            }
+            Self::HeuristicUnsorted => {
+                "Cuts a greedy matching in file order. Instant; no guarantee."
+            }
+            Self::CoinFlip => "A fair coin for each vertex. Half the total weight on average.",
+            Self::Approximation => "Moves the best vertex until no move gains. Fast; no guarantee.",
+            Self::Parallel => "The cut of approximation, on all threads. For very large graphs.",
+            Self::SearchTree => {
+                "Tries both sides of each vertex and prunes. Exact; for small graphs."
+            }
+            Self::Ilp => "The textbook integer program. Exact; for small sparse graphs.",
+            Self::Anneal => "Simulated annealing. Very good cuts at any size; no proof.",
+            Self::BranchAndCut => "Linear programs with odd-cycle rows. Exact; for sparse graphs.",
+            Self::GoemansWilliamson => {
+                "Rounds a semidefinite solution and certifies its bound. For dense graphs."
+            }
+        }
+    }
+}
+
+impl std::fmt::Display for Solver {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// How to solve. Start from [`Options::default`] and set what differs.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    pub solver: Solver,
+    /// Ten seconds by default.
+    pub time_limit: Duration,
+    /// `None` takes all cores. In a browser the worker's pool decides.
+    pub threads: Option<usize>,
+    pub seed: u64,
+    /// A budget of work for [`Solver::Anneal`], in place of the time limit. The result then
+    /// depends on the graph and the seed alone.
+    pub sweeps: Option<u64>,
+    /// A partition to start from, one side for each vertex. The result is at least as good.
+    pub start: Option<Vec<Side>>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            solver: Solver::Auto,
+            time_limit: Duration::from_secs(10),
+            threads: None,
+            seed: 1,
+            sweeps: None,
+            start: None,
+        }
+    }
+}

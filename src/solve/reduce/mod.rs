@@ -1,0 +1,1 @@
+//! Rules that shrink a graph, and lifting a cut back.

@@ -1,0 +1,25 @@
+//! Moving single vertices for as long as that gains.
+
+use crate::graph::{Graph, Side, Vertex, Weight};
+
+/// Improves `sides` until no single move gains.
+pub fn descend(graph: &Graph, sides: &mut [Side]) {
+    let mut gains: Vec<Weight> = graph.vertices().map(|v| graph.gain(sides, v)).collect();
+    let mut pending: Vec<Vertex> = graph.vertices().filter(|&v| gains[v as usize] > 0).collect();
+    while let Some(vertex) = pending.pop() {
+        let at = vertex as usize;
+        if gains[at] <= 0 {
+            continue;
+        }
+        sides[at] = !sides[at];
+        gains[at] = -gains[at];
+        for link in graph.links(vertex) {
+            let to = link.to as usize;
+            let was_pending = gains[to] > 0;
+            gains[to] += if sides[to] == sides[at] { 2 * link.weight } else { -2 * link.weight };
+            if gains[to] > 0 && !was_pending {
+                pending.push(link.to);
+            }
+        }
+    }
+}
