@@ -9,6 +9,7 @@ mod incumbent;
 mod options;
 mod reduce;
 mod search;
+mod simd;
 
 pub use deadline::Stop;
 pub use options::{Options, Solver};

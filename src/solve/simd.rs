@@ -1,0 +1,53 @@
+//! Choosing the vector instructions at run time.
+//!
+//! Kernels are plain loops over short arrays, which the compiler turns into whatever vectors the
+//! surrounding function may use. A browser always has simd128, fixed when the page is built.
+
+/// The width of the widest usable vectors: 16, 32 or 64 bytes. The environment variable
+/// `MAXCUT_VECTOR_BITS` lowers it, so that the command can be compared with a browser.
+pub fn vector_bytes() -> usize {
+    static BYTES: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| {
+        let cap = std::env::var("MAXCUT_VECTOR_BITS").ok().and_then(|bits| bits.parse().ok());
+        let allowed = |bytes: &usize| {
+            *bytes <= detected_bytes() && cap.is_none_or(|bits: usize| 8 * bytes <= bits)
+        };
+        [64, 32].into_iter().find(allowed).unwrap_or(16)
+    });
+    *BYTES
+}
+
+fn detected_bytes() -> usize {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use std::arch::is_x86_feature_detected as has;
+        if has!("avx2") && has!("fma") {
+            let wide = has!("avx512f") && has!("avx512bw") && has!("avx512vl") && has!("avx512dq");
+            return if wide { 64 } else { 32 };
+        }
+    }
+    16
+}
+
+/// Runs `kernel` compiled for the widest usable vectors. That holds only for inlined code, so
+/// mark the closure and all that it calls `#[inline(always)]`.
+#[inline(always)]
+pub fn with_widest_vectors<T>(kernel: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    {
+        #[target_feature(enable = "avx2,fma,avx512f,avx512bw,avx512vl,avx512dq")]
+        fn avx512<T>(kernel: impl FnOnce() -> T) -> T {
+            kernel()
+        }
+        #[target_feature(enable = "avx2,fma")]
+        fn avx2<T>(kernel: impl FnOnce() -> T) -> T {
+            kernel()
+        }
+        // SAFETY: `vector_bytes` gives a width only if the processor has each feature named above.
+        match vector_bytes() {
+            64 => return unsafe { avx512(kernel) },
+            32 => return unsafe { avx2(kernel) },
+            _ => {}
+        }
+    }
+    kernel()
+}
