@@ -1,0 +1,130 @@
+# shellcheck shell=bash
+# Finds or installs what the other scripts need. They source this file from the top folder.
+
+TRUNK_VERSION=0.21.14
+WASM_BINDGEN_VERSION=0.2.128
+OLDEST_RUST=1.95
+OLDEST_NODE=18
+WASM=wasm32-unknown-unknown
+DEBIAN_RUST=(rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22)
+
+TOOLS=${XDG_CACHE_HOME:-$HOME/.cache}/maxcut
+PATH=$TOOLS/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
+
+say() { printf '==> %s\n' "$*" >&2; }
+have() { command -v "$1" >/dev/null; }
+
+missing() {
+    printf 'Missing: %s\n' "$*" >&2
+    exit 1
+}
+
+# at_least VERSION OLDEST
+at_least() { printf '%s\n' "$2" "$1" | sort -C -V; }
+
+# Installs Debian packages, or ends the script by naming what is missing: apt_install WHAT PACKAGE...
+apt_install() {
+    local what=$1 as_root=(env DEBIAN_FRONTEND=noninteractive)
+    shift
+    have apt-get || missing "$what. Install it and run this again."
+    if ((EUID != 0)); then
+        have sudo || missing "$what. As root, run: apt-get install $*"
+        as_root=(sudo "${as_root[@]}")
+    fi
+    say "Installing with apt: $*"
+    "${as_root[@]}" apt-get update -qq || say "apt could not refresh every list of packages"
+    "${as_root[@]}" apt-get install -qq --yes --no-install-recommends "$@" >&2 ||
+        missing "$what. apt could not install: $*"
+}
+
+# Whether this rustc is new enough, and has the sources from which threaded wasm is built.
+builds_wasm() {
+    local version
+    version=$("$1" --version 2>/dev/null | cut -d' ' -f2) &&
+        at_least "$version" "$OLDEST_RUST" &&
+        [[ -d $("$1" --print sysroot)/lib/rustlib/src/rust/library ]]
+}
+
+rustup_is_ready() {
+    have rustup && builds_wasm rustc && [[ -d $(rustc --print sysroot)/lib/rustlib/$WASM ]]
+}
+
+debian_is_ready() { builds_wasm /usr/bin/rustc && have wasm-ld-22; }
+
+# Sets WEB_ENV to the variables under which cargo builds for the browser.
+need_rust() {
+    have cc || apt_install "a C compiler" gcc libc6-dev
+    if have rustup && ! rustup_is_ready && ! debian_is_ready; then
+        say "Installing with rustup: the $WASM target, rust-src, clippy and rustfmt"
+        { rustup target add "$WASM" && rustup component add rust-src clippy rustfmt; } ||
+            say "rustup could not download them"
+    fi
+    # Threads need a standard library rebuilt with atomics. Its own target folder keeps the two
+    # builds from evicting each other.
+    WEB_ENV=(RUSTC_BOOTSTRAP=1 "CARGO_UNSTABLE_BUILD_STD=std,panic_abort" "CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/web")
+    rustup_is_ready && return
+    debian_is_ready ||
+        apt_install "Rust $OLDEST_RUST or later with rust-src and the $WASM target (https://rustup.rs)" \
+            "${DEBIAN_RUST[@]}" ca-certificates
+    WEB_ENV+=("PATH=$TOOLS/bin:/usr/bin:$PATH" CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22)
+    at_least "$(rustc --version 2>/dev/null | cut -d' ' -f2)" "$OLDEST_RUST" || PATH=$TOOLS/bin:/usr/bin:$PATH
+}
+
+# need_crate COMMAND CRATE VERSION
+need_crate() {
+    [[ $("$1" --version 2>/dev/null) == "$1 $3"* ]] && return
+    say "Installing $2 $3 into $TOOLS (once; it takes some minutes)"
+    # Light optimisation: these tools take far longer to compile than they ever run.
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+        cargo install --locked --force --root "$TOOLS" --version "$3" --bin "$1" "$2"
+    hash -r
+}
+
+need_web_tools() {
+    need_rust
+    need_crate wasm-bindgen wasm-bindgen-cli "$WASM_BINDGEN_VERSION"
+    need_crate trunk trunk "$TRUNK_VERSION"
+}
+
+# Runs a command with the toolchain that builds for the browser. Trunk rejects NO_COLOR=1.
+for_web() { env ${NO_COLOR:+NO_COLOR=true} "${WEB_ENV[@]}" "$@"; }
+
+need_node() {
+    { have node && have npm; } || apt_install "Node.js $OLDEST_NODE or later, with npm" nodejs npm
+    at_least "$(node --print process.versions.node)" "$OLDEST_NODE" || missing "Node.js $OLDEST_NODE or later"
+    [[ node_modules/.package-lock.json -nt package-lock.json ]] && return
+    say "Installing the packages of package.json into node_modules"
+    npm ci --no-audit --no-fund
+}
+
+# find_browser COMMAND... prints the path of the first that exists.
+find_browser() {
+    local name
+    for name in "$@"; do
+        command -v "$name" && return
+    done
+}
+
+# Sets CHROMIUM and FIREFOX, unless the user has.
+need_browsers() {
+    local chromiums=(google-chrome chromium chromium-browser "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+    local firefoxes=(firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox)
+    [[ ${CHROMIUM:-$(find_browser "${chromiums[@]}")} ]] || apt_install "Chromium or Chrome (or its path in CHROMIUM)" chromium
+    [[ ${FIREFOX:-$(find_browser "${firefoxes[@]}")} ]] || apt_install "Firefox (or its path in FIREFOX)" firefox-esr
+    CHROMIUM=${CHROMIUM:-$(find_browser "${chromiums[@]}")}
+    FIREFOX=${FIREFOX:-$(find_browser "${firefoxes[@]}")}
+    export CHROMIUM FIREFOX
+}
+
+# Puts a Python with the packages of tests/requirements.txt first on the PATH.
+need_python() {
+    local venv=$TOOLS/venv
+    if ! cmp -s tests/requirements.txt "$venv/requirements.txt"; then
+        python3 -c 'import ensurepip' 2>/dev/null || apt_install "Python 3 with venv" python3 python3-venv
+        say "Installing the packages of tests/requirements.txt into $venv"
+        python3 -m venv "$venv"
+        "$venv/bin/pip" install --quiet --requirement tests/requirements.txt
+        cp tests/requirements.txt "$venv/"
+    fi
+    PATH=$venv/bin:$PATH
+}

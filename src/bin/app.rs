@@ -1,0 +1,5 @@
+//! The page.
+
+fn main() {
+    maxcut::web::start_page();
+}
