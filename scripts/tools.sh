@@ -4,7 +4,7 @@
 TRUNK_VERSION=0.21.14
 WASM_BINDGEN_VERSION=0.2.128
 OLDEST_RUST=1.95
-OLDEST_NODE=18
+OLDEST_NODE=18.19
 WASM=wasm32-unknown-unknown
 DEBIAN_RUST=(rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22)
 
