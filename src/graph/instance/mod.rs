@@ -1,1 +1,204 @@
 //! A graph with what the user knows it by: labels, units and the problem it stands for.
+
+mod decimal;
+mod labels;
+mod problem;
+mod scale;
+
+pub use decimal::Decimal;
+pub(crate) use labels::Labels;
+pub use problem::{Problem, Sense};
+pub(crate) use scale::ExactEdges;
+
+use super::{EdgeId, Graph, Side, Vertex, Weight};
+use problem::Objective;
+use scale::Scale;
+
+/// A [`Graph`] for the solvers, and the way back to the user's labels and units.
+///
+/// The graph of a QUBO or an Ising problem has one extra vertex, the last, whose edges come last
+/// too. The counts here leave both out.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Instance {
+    graph: Graph,
+    scale: Scale,
+    labels: Labels,
+    names: Labels,
+    positions: Option<Vec<[f64; 2]>>,
+    problem: Problem,
+    objective: Option<Objective>,
+    edge_count: usize,
+    total_weight: Decimal,
+}
+
+impl From<Graph> for Instance {
+    /// Labels the vertices from 1, and takes the weights as they are.
+    fn from(graph: Graph) -> Self {
+        let total = graph.edges().iter().map(|edge| i128::from(edge.weight)).sum();
+        Self {
+            scale: Scale::unit(&graph),
+            labels: (1..=graph.vertex_count()).collect(),
+            names: Labels::default(),
+            positions: None,
+            problem: Problem::MaxCut,
+            objective: None,
+            edge_count: graph.edge_count(),
+            total_weight: Decimal::new(total, 0),
+            graph,
+        }
+    }
+}
+
+impl Instance {
+    /// For a QUBO or an Ising problem `edges` are the terms of two variables, and `linear` has
+    /// each variable's own term in the same units.
+    pub(crate) fn new(
+        problem: Problem,
+        mut labels: Labels,
+        mut edges: ExactEdges,
+        linear: Vec<i128>,
+    ) -> Self {
+        let edge_count = edges.ends.len();
+        let total_weight = Decimal::new(edges.weights.iter().sum(), edges.exponent);
+        let objective = problem::map_to_cut(problem, &mut edges, linear);
+        if objective.is_some() {
+            let taken = labels.iter().filter(|label| label.starts_with("extra"));
+            let padding = taken.map(|label| label.len() - "extra".len() + 1).max().unwrap_or(0);
+            labels.push(format!("extra{}", "_".repeat(padding)));
+        }
+        let (scale, edges) = Scale::fit(edges);
+        let graph = Graph::new(labels.count(), edges);
+        let (names, positions) = (Labels::default(), None);
+        Self {
+            graph,
+            scale,
+            labels,
+            names,
+            positions,
+            problem,
+            objective,
+            edge_count,
+            total_weight,
+        }
+    }
+
+    /// Adds a name for each vertex; an empty one stands for none.
+    pub(crate) fn with_names(self, names: Labels) -> Self {
+        Self { names, ..self }
+    }
+
+    /// Adds coordinates. They are kept only if there is a pair for each vertex of the graph.
+    pub(crate) fn with_positions(self, positions: Vec<[f64; 2]>) -> Self {
+        let is_complete = !positions.is_empty() && positions.len() == self.graph.vertex_count();
+        Self { positions: is_complete.then_some(positions), ..self }
+    }
+
+    /// The graph to solve.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    pub fn problem(&self) -> Problem {
+        self.problem
+    }
+
+    /// The user's vertices, or variables.
+    pub fn vertex_count(&self) -> usize {
+        self.graph.vertex_count() - usize::from(self.objective.is_some())
+    }
+
+    /// The user's distinct pairs.
+    pub fn edge_count(&self) -> usize {
+        self.edge_count
+    }
+
+    /// The sum of the weights, or of the terms of two variables.
+    pub fn total_weight(&self) -> Decimal {
+        self.total_weight
+    }
+
+    /// The vertex that the mapping of a QUBO or an Ising problem adds.
+    pub fn extra_vertex(&self) -> Option<Vertex> {
+        self.objective.map(|_| self.vertex_count() as Vertex)
+    }
+
+    /// The vertex's id, as the file wrote it.
+    pub fn label(&self, vertex: Vertex) -> &str {
+        self.labels.get(vertex).unwrap_or_default()
+    }
+
+    /// The name that the file gave besides the id.
+    pub fn name(&self, vertex: Vertex) -> Option<&str> {
+        self.names.get(vertex).filter(|name| !name.is_empty())
+    }
+
+    /// The file's coordinates, if it gave them for every vertex.
+    pub fn positions(&self) -> Option<&[[f64; 2]]> {
+        self.positions.as_deref()
+    }
+
+    /// An edge's weight before any rounding.
+    pub fn weight(&self, edge: EdgeId) -> Decimal {
+        self.scale.decimal(self.scale.exact_weight(&self.graph, edge))
+    }
+
+    /// A sum of the graph's integer weights in the user's units, to within the tolerance.
+    pub fn to_units(&self, weight: Weight) -> Decimal {
+        self.scale.decimal(self.scale.amount(weight))
+    }
+
+    /// The cut, summed from the weights as they were written.
+    pub fn cut(&self, sides: &[Side]) -> Decimal {
+        self.scale.decimal(self.exact_cut(sides))
+    }
+
+    /// A true bound in the user's units, given a solver's bound on the graph.
+    pub fn upper_bound(&self, bound: Weight) -> Decimal {
+        self.scale.decimal(self.scale.bound(bound))
+    }
+
+    /// The most that rounding the weights can cost, in the cut or in the objective. Usually 0.
+    pub fn tolerance(&self) -> Decimal {
+        let factor = self.objective.map_or(1, |objective| objective.factor.abs());
+        self.scale.decimal(factor * self.scale.tolerance()).rounded_up(2)
+    }
+
+    /// A QUBO's value or an Ising problem's energy.
+    pub fn objective(&self, sides: &[Side]) -> Option<Decimal> {
+        let Objective { offset, factor } = self.objective?;
+        Some(self.scale.decimal(offset + factor * self.exact_cut(sides)))
+    }
+
+    /// No assignment has a better objective than this, given a solver's bound on the graph.
+    pub fn objective_bound(&self, bound: Weight) -> Option<Decimal> {
+        let Objective { offset, factor } = self.objective?;
+        Some(self.scale.decimal(offset + factor * self.scale.bound(bound)))
+    }
+
+    /// The side to show: the partition is turned so that an extra vertex is on side A.
+    pub fn side(&self, sides: &[Side], vertex: Vertex) -> Side {
+        let turned = self.extra_vertex().is_some_and(|extra| sides[extra as usize] == Side::B);
+        sides[vertex as usize].flipped_if(turned)
+    }
+
+    /// A variable's value: 0 or 1 in a QUBO, 1 or −1 in an Ising problem, for sides A and B.
+    pub fn value(&self, sides: &[Side], vertex: Vertex) -> Option<i8> {
+        let bit = self.side(sides, vertex) as i8;
+        match self.problem {
+            Problem::MaxCut => None,
+            Problem::Qubo(_) => Some(bit),
+            Problem::Ising(_) => Some(1 - 2 * bit),
+        }
+    }
+
+    /// The sum of the weights at a vertex, before any rounding.
+    pub(crate) fn weighted_degree(&self, vertex: Vertex) -> Decimal {
+        let links = self.graph.links(vertex).iter();
+        self.scale.decimal(links.map(|link| self.scale.exact_weight(&self.graph, link.edge)).sum())
+    }
+
+    fn exact_cut(&self, sides: &[Side]) -> i128 {
+        let cut_edges = (0..).zip(self.graph.edges()).filter(|(_, edge)| edge.is_cut(sides));
+        cut_edges.map(|(edge, _)| self.scale.exact_weight(&self.graph, edge)).sum()
+    }
+}

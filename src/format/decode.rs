@@ -1,0 +1,142 @@
+//! From bytes to text: unpacking, encodings and line ends, in the one place that reads input.
+
+use super::error::{Cause, Result};
+use super::limits::{FREELY_UNPACKED_BYTES, MAX_BYTES, MAX_EXPANSION, at_most};
+use super::notes::Notes;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::bufread::MultiGzDecoder;
+use std::borrow::Cow;
+use std::io::Read;
+
+const GZIP_SIGNATURE: &[u8] = b"\x1f\x8b";
+/// A download of a `.gz` file is sometimes packed again on its way.
+const MOST_GZIP_LAYERS: usize = 2;
+/// How much of a file is looked at to tell its encoding.
+const PROBE_BYTES: usize = 4096;
+
+const FOREIGN_SIGNATURES: &[(&[u8], &str)] = &[
+    (b"\xd0\xcf\x11\xe0", "an old or encrypted Office file (save it as xlsx or CSV)"),
+    (b"BZh91AY", "packed with bzip2 (unpack it first)"),
+    (b"\xfd7zXZ", "packed with xz (unpack it first)"),
+    (b"\x28\xb5\x2f\xfd", "packed with zstd (unpack it first)"),
+    (b"7z\xbc\xaf", "a 7-Zip archive (unpack it first)"),
+    (b"%PDF-", "a PDF document"),
+    (b"\x89PNG", "a picture"),
+    (b"\xff\xd8\xff", "a picture"),
+    (b"\x93NUMPY", "a NumPy array (write it with numpy.savetxt)"),
+];
+
+pub fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+    at_most(MAX_BYTES, bytes.len() as u64, "bytes", 0).map_err(|error| *error.cause)?;
+    let mut data = Cow::Borrowed(bytes);
+    for _ in 0..MOST_GZIP_LAYERS {
+        if data.starts_with(GZIP_SIGNATURE) {
+            data = Cow::Owned(gunzip(&data, bytes.len())?);
+        }
+    }
+    Ok(data)
+}
+
+fn gunzip(packed: &[u8], file_size: usize) -> Result<Vec<u8>> {
+    const CHUNK: u64 = 1 << 20;
+    let mut decoder = MultiGzDecoder::new(packed);
+    let mut unpacked = Vec::new();
+    loop {
+        let read = decoder.by_ref().take(CHUNK).read_to_end(&mut unpacked);
+        if read.map_err(|error| Cause::damaged("gzip file", error))? == 0 {
+            return Ok(unpacked);
+        }
+        let used = packed.len() - decoder.get_ref().len();
+        check_expansion(used.min(file_size), unpacked.len())?;
+    }
+}
+
+/// Fails as soon as what has been unpacked so far is out of proportion.
+pub fn check_expansion(packed: usize, unpacked: usize) -> Result<()> {
+    if unpacked > FREELY_UNPACKED_BYTES.max(packed.saturating_mul(MAX_EXPANSION)) {
+        return Err(Cause::ExpandsTooFar.into());
+    }
+    at_most(MAX_BYTES, unpacked as u64, "unpacked bytes", 0).map_err(|error| *error.cause)?;
+    Ok(())
+}
+
+/// The text, with `\n` for every line end.
+pub fn text<'a>(bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<'a, str>> {
+    if let Some((_, kind)) = FOREIGN_SIGNATURES.iter().find(|(sign, _)| bytes.starts_with(sign)) {
+        return Err(Cause::Foreign(kind).into());
+    }
+    let mut text = decode(bytes, notes)?;
+    if memchr::memchr(b'\r', text.as_bytes()).is_some() {
+        text = Cow::Owned(with_plain_line_ends(&text));
+    }
+    // Joined files have byte-order marks inside, and DOS ends a file with Ctrl-Z.
+    for mark in ["\u{feff}", "\u{200b}", "\u{1a}"] {
+        if memchr::memmem::find(text.as_bytes(), mark.as_bytes()).is_some() {
+            text = Cow::Owned(text.replace(mark, ""));
+        }
+    }
+    if memchr::memchr(0, text.as_bytes()).is_some() {
+        let is_tar = bytes.get(257..262) == Some(b"ustar");
+        let kind = if is_tar { "a tar archive (unpack it first)" } else { "binary data" };
+        return Err(Cause::Foreign(kind).into());
+    }
+    if text.trim_start().is_empty() {
+        return Err(Cause::Empty.into());
+    }
+    Ok(text)
+}
+
+fn decode<'a>(bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<'a, str>> {
+    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
+        return Err(Cause::Foreign("UTF-32 text (save it as UTF-8)").into());
+    }
+    let marked = Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes).map(|utf16| (utf16, 0)));
+    let (encoding, bytes) = marked.map_or((UTF_8, bytes), |(known, mark)| (known, &bytes[mark..]));
+    if let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(bytes) {
+        return Ok(text);
+    }
+    if encoding != UTF_8 {
+        return Err(Cause::damaged("UTF-16 text", "it holds half a character").into());
+    }
+    if let Some(declared) = declared_encoding(bytes).filter(|&declared| declared != UTF_8) {
+        return Ok(declared.decode_without_bom_handling(bytes).0);
+    }
+    notes.add("the file is not UTF-8, so it was read as Windows-1252");
+    // Line by line, so that a label is the same in a part that was added in UTF-8.
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n').map(|line| {
+        str::from_utf8(line)
+            .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(line).0, Cow::Borrowed)
+    });
+    Ok(Cow::Owned(lines.collect()))
+}
+
+/// Mostly Latin text in UTF-16 has a zero in every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let probe = &bytes[..bytes.len().min(PROBE_BYTES)];
+    let zeros = |start| probe.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    let is_lopsided = even.max(odd) > probe.len() / 8 && even.min(odd) * 8 < even.max(odd);
+    is_lopsided.then_some(if odd > even { UTF_16LE } else { UTF_16BE })
+}
+
+/// The encoding that an XML declaration names.
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let rest = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    let label = rest.split(|byte| b"\"'".contains(byte)).nth(1)?;
+    Encoding::for_label(label).filter(|encoding| encoding.is_ascii_compatible())
+}
+
+fn with_plain_line_ends(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    let mut start = 0;
+    for place in memchr::memchr_iter(b'\r', text.as_bytes()) {
+        plain.push_str(&text[start..place]);
+        start = place + 1;
+        // Python's csv module on Windows writes \r\r\n.
+        if !text[start..].starts_with('\n') && !text[start..].starts_with("\r\n") {
+            plain.push('\n');
+        }
+    }
+    plain + &text[start..]
+}

@@ -1,0 +1,140 @@
+//! Why a file could not be read, worded once for the page and the command.
+
+use super::Choice;
+use super::limits::{MAX_DEPTH, MAX_EXPANSION};
+use super::notes::{counted, grouped};
+use std::fmt;
+
+pub type Result<T> = std::result::Result<T, ReadError>;
+
+/// A file that cannot be read, or not without the user's help.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadError {
+    /// Counted from 1. In a workbook it is the row.
+    pub line: Option<usize>,
+    pub(crate) cause: Box<Cause>,
+    /// Other ways to read the file. They are not part of the message.
+    pub choices: Vec<Choice>,
+}
+
+impl ReadError {
+    pub(super) fn offering(mut self, choices: impl IntoIterator<Item = Choice>) -> Self {
+        self.choices.extend(choices);
+        self
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(formatter, "line {line}: {}", self.cause),
+            None => write!(formatter, "{}", self.cause),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Cause {
+    #[error("the file is empty")]
+    Empty,
+    #[error("the file holds no vertices and no edges")]
+    NoGraph,
+    #[error("the file is {0}, not a graph in a format that can be read")]
+    Foreign(&'static str),
+    #[error("the {format} is damaged or cut short: {detail}")]
+    Damaged { format: &'static str, detail: String },
+    #[error("expected {expected}, but found {}", found.as_deref().map_or("nothing".into(), quoted))]
+    Expected { expected: &'static str, found: Option<String> },
+    #[error("{0} is never closed; the file may be cut short")]
+    Unclosed(&'static str),
+    #[error("the file has no {0}")]
+    Missing(&'static str),
+    #[error("{0} cannot be read")]
+    Unsupported(String),
+    #[error("the weight {} is not a finite number", quoted(.0))]
+    NotAWeight(String),
+    #[error("vertex {vertex} is beyond the {count} declared, which are numbered from {first}")]
+    OutOfRange { vertex: u64, first: u64, count: usize },
+    #[error("{} declared, but {found} found{}", were(*declared, thing), hint(*declared, *found))]
+    WrongCount { thing: &'static str, declared: u64, found: u64 },
+    #[error("{} {things} are more than the limit of {}", grouped(*count), grouped(*limit as u64))]
+    TooMany { things: &'static str, count: u64, limit: usize },
+    #[error("the nesting is deeper than the limit of {MAX_DEPTH} levels")]
+    TooDeep,
+    #[error("the file expands more than {MAX_EXPANSION}-fold; if it is a graph, unpack it first")]
+    ExpandsTooFar,
+    #[error("the row has {found} fields where the table has {expected}")]
+    RowWidth { expected: usize, found: usize },
+    #[error("there is no {kind} {}; the file has {}", quoted(name), listed(known))]
+    UnknownName { kind: &'static str, name: String, known: Vec<String> },
+    #[error("{} is not a vertex of the graph", quoted(.0))]
+    UnknownVertex(String),
+    #[error("vertex {} {fault}", quoted(label))]
+    BadVertex { label: String, fault: &'static str },
+    #[error("the partition has {found} values, but the graph has {expected} vertices")]
+    PartitionLength { expected: usize, found: usize },
+    /// Comes with choices.
+    #[error("{0}")]
+    Ambiguous(String),
+}
+
+impl Cause {
+    pub fn at(self, line: usize) -> ReadError {
+        ReadError { line: Some(line), ..self.into() }
+    }
+
+    /// `found` is empty where the line or the file ended.
+    pub fn expected(expected: &'static str, found: &str) -> Self {
+        Self::Expected { expected, found: (!found.is_empty()).then(|| found.to_owned()) }
+    }
+
+    pub fn damaged(format: &'static str, detail: impl fmt::Display) -> Self {
+        Self::Damaged { format, detail: excerpt(&detail.to_string(), 160) }
+    }
+}
+
+impl From<Cause> for ReadError {
+    fn from(cause: Cause) -> Self {
+        Self { line: None, cause: Box::new(cause), choices: Vec::new() }
+    }
+}
+
+/// Fails unless a count in the header, on `line`, agrees with what follows.
+pub fn check_count(thing: &'static str, declared: u64, found: u64, line: usize) -> Result<()> {
+    if declared == found {
+        return Ok(());
+    }
+    Err(Cause::WrongCount { thing, declared, found }.at(line))
+}
+
+/// The user's text within a message: short, and harmless on a terminal.
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", excerpt(text, 40))
+}
+
+pub fn listed(names: &[String]) -> String {
+    const MOST: usize = 8;
+    let shown: Vec<String> = names.iter().take(MOST).map(|name| quoted(name)).collect();
+    match names.len() {
+        0 => "none".to_owned(),
+        1..=MOST => shown.join(", "),
+        all => format!("{} and {} more", shown.join(", "), all - MOST),
+    }
+}
+
+fn excerpt(text: &str, length: usize) -> String {
+    let mut letters = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+    let start: String = letters.by_ref().take(length).collect();
+    if letters.next().is_some() { start + "…" } else { start }
+}
+
+fn were(count: u64, thing: &str) -> String {
+    format!("{} {}", counted(count, thing), if count == 1 { "was" } else { "were" })
+}
+
+fn hint(declared: u64, found: u64) -> &'static str {
+    if found < declared { "; the file may be cut short" } else { "" }
+}

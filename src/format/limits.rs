@@ -1,0 +1,27 @@
+//! The sizes beyond which input is refused. A browser has 4 GB of addresses at most.
+
+use super::error::{Cause, Result};
+
+const IN_BROWSER: bool = cfg!(target_arch = "wasm32");
+
+/// The largest file, after unpacking.
+pub const MAX_BYTES: usize = if IN_BROWSER { 500_000_000 } else { 4_000_000_000 };
+pub const MAX_VERTICES: usize = if IN_BROWSER { 5_000_000 } else { 50_000_000 };
+/// Counts entries, before repeats are merged.
+pub const MAX_EDGES: usize = if IN_BROWSER { 8_000_000 } else { 50_000_000 };
+/// How deep brackets or elements may be nested.
+pub const MAX_DEPTH: usize = 100;
+/// Packed data may always expand to this size...
+pub const FREELY_UNPACKED_BYTES: usize = 64_000_000;
+/// ...and beyond it, by this factor. Graphs pack by 3 to 30, endless filler by about 1,000.
+pub const MAX_EXPANSION: usize = 200;
+
+/// Checks a count that a file declares or implies, before anything of that size is allocated.
+pub fn at_most(limit: usize, count: u64, things: &'static str, line: usize) -> Result<usize> {
+    let allowed = usize::try_from(count).ok().filter(|&count| count <= limit);
+    allowed.ok_or_else(|| Cause::TooMany { things, count, limit }.at(line))
+}
+
+pub fn check_depth(depth: usize, line: usize) -> Result<()> {
+    if depth > MAX_DEPTH { Err(Cause::TooDeep.at(line)) } else { Ok(()) }
+}

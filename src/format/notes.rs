@@ -1,0 +1,57 @@
+//! What the user should know about a reading. Notes are counted, not repeated.
+
+use crate::graph::instance::Decimal;
+
+/// Something that may happen on many lines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Event {
+    /// In the singular.
+    pub thing: &'static str,
+    pub fate: &'static str,
+}
+
+#[derive(Debug, Default)]
+pub struct Notes {
+    texts: Vec<String>,
+    /// Each event with its count and its first line.
+    tallies: Vec<(Event, u64, usize)>,
+}
+
+impl Notes {
+    pub fn add(&mut self, text: impl Into<String>) {
+        let text = text.into();
+        if !self.texts.contains(&text) {
+            self.texts.push(text);
+        }
+    }
+
+    pub fn count(&mut self, event: Event, line: usize) {
+        match self.tallies.iter_mut().find(|(known, ..)| *known == event) {
+            Some((_, count, _)) => *count += 1,
+            None => self.tallies.push((event, 1, line)),
+        }
+    }
+
+    pub fn into_texts(mut self) -> Vec<String> {
+        for (Event { thing, fate }, count, line) in self.tallies {
+            let first = if count == 1 { "" } else { "first " };
+            self.texts.push(format!("{} {fate} ({first}on line {line})", counted(count, thing)));
+        }
+        self.texts
+    }
+}
+
+/// "1 edge", "1,200 edges".
+pub fn counted(count: u64, thing: &str) -> String {
+    let things = match thing {
+        _ if count == 1 => thing.to_owned(),
+        "vertex" => "vertices".to_owned(),
+        "entry" => "entries".to_owned(),
+        _ => format!("{thing}s"),
+    };
+    format!("{} {things}", grouped(count))
+}
+
+pub fn grouped(count: u64) -> String {
+    Decimal::new(count.into(), 0).grouped()
+}

@@ -1,0 +1,79 @@
+//! QUBO and Ising problems as Max-Cut with one extra vertex.
+//!
+//! A variable is 1 (a spin −1) when its edge to the extra vertex is cut. With `c` for "is cut",
+//! `x·y = (x + y − c) / 2` and `s·t = 1 − 2c`, so either objective is a constant plus a multiple
+//! of the cut.
+
+use super::ExactEdges;
+use crate::graph::Vertex;
+use serde::{Deserialize, Serialize};
+
+/// Which way an objective is to go.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Sense {
+    #[default]
+    Minimise,
+    Maximise,
+}
+
+/// What the user asked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Problem {
+    #[default]
+    MaxCut,
+    /// Σ b·x·y + Σ a·x over variables that are 0 or 1.
+    Qubo(Sense),
+    /// Σ J·s·t + Σ h·s over spins that are −1 or 1.
+    Ising(Sense),
+}
+
+impl Problem {
+    /// The direction of a QUBO's or an Ising problem's objective.
+    pub fn sense(self) -> Option<Sense> {
+        match self {
+            Self::MaxCut => None,
+            Self::Qubo(sense) | Self::Ising(sense) => Some(sense),
+        }
+    }
+}
+
+/// The objective is `offset + factor × cut`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Objective {
+    pub offset: i128,
+    pub factor: i128,
+}
+
+/// Turns the pair terms in `edges` into cut weights, and appends the extra vertex's edges.
+pub fn map_to_cut(
+    problem: Problem,
+    edges: &mut ExactEdges,
+    mut linear: Vec<i128>,
+) -> Option<Objective> {
+    let sign = if problem.sense()? == Sense::Minimise { 1 } else { -1 };
+    let objective = if matches!(problem, Problem::Qubo(_)) {
+        if edges.weights.iter().any(|weight| weight % 2 != 0) {
+            edges.weights.iter_mut().chain(&mut linear).for_each(|weight| *weight *= 10);
+            edges.slack *= 10;
+            edges.exponent -= 1;
+        }
+        for (ends, weight) in edges.ends.iter().zip(&mut edges.weights) {
+            *weight /= 2;
+            ends.iter().for_each(|&end| linear[end as usize] += *weight);
+        }
+        linear.iter_mut().for_each(|weight| *weight = -*weight);
+        Objective { offset: 0, factor: -sign }
+    } else {
+        Objective { offset: edges.weights.iter().chain(&linear).sum(), factor: -2 * sign }
+    };
+    let extra = linear.len() as Vertex;
+    for (variable, weight) in (0..).zip(linear).filter(|&(_, weight)| weight != 0) {
+        edges.ends.push([variable, extra]);
+        edges.weights.push(weight);
+    }
+    edges.weights.iter_mut().for_each(|weight| *weight *= sign);
+    Some(objective)
+}
