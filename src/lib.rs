@@ -13,6 +13,6 @@ mod testing;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(feature = "web")]
+#[cfg(any(feature = "web", test))]
 #[doc(hidden)]
 pub mod web;
