@@ -1,1 +1,236 @@
-//! Many solvers on many graphs, as one table.
+//! Several solvers on several graphs: the table and the charts that the page and the command show.
+
+mod charts;
+mod column;
+mod export;
+
+pub use charts::Chart;
+pub use column::{Cell, Column};
+
+use crate::solve::Solver;
+use serde::{Deserialize, Serialize};
+use std::cmp::Ordering;
+
+/// What one solver gave on one graph, in the user's units.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Run {
+    pub solver: Solver,
+    pub seconds: f64,
+    pub cut: f64,
+    pub bound: f64,
+    pub is_optimal: bool,
+}
+
+/// One graph, and the runs that have ended on it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Row {
+    pub name: String,
+    pub vertices: usize,
+    pub edges: usize,
+    pub runs: Vec<Run>,
+    /// Why the file could not be read.
+    pub error: Option<String>,
+}
+
+/// What the cuts of a row are measured against.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Reference {
+    weight: f64,
+    /// Otherwise it is the least bound.
+    is_optimum: bool,
+}
+
+impl Row {
+    pub fn new(name: String, vertices: usize, edges: usize) -> Self {
+        Self { name, vertices, edges, ..Self::default() }
+    }
+
+    pub fn failed(name: String, error: String) -> Self {
+        Self { name, error: Some(error), ..Self::default() }
+    }
+
+    pub fn run(&self, solver: Solver) -> Option<&Run> {
+        self.runs.iter().find(|run| run.solver == solver)
+    }
+
+    /// One solver's cut and another's bound make a proof too.
+    fn reference(&self) -> Option<Reference> {
+        let cut = self.runs.iter().map(|run| run.cut).reduce(f64::max)?;
+        let bound = self.runs.iter().map(|run| run.bound).reduce(f64::min)?;
+        let is_optimum = cut >= bound || self.runs.iter().any(|run| run.is_optimal);
+        Some(Reference { weight: if is_optimum { cut } else { bound }, is_optimum })
+    }
+}
+
+/// A line below the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Summary {
+    Mean,
+    Worst,
+}
+
+impl Summary {
+    pub const ALL: [Self; 2] = [Self::Mean, Self::Worst];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Mean => "Mean",
+            Self::Worst => "Worst",
+        }
+    }
+}
+
+/// A comparison, finished or under way.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Table {
+    pub solvers: Vec<Solver>,
+    pub rows: Vec<Row>,
+}
+
+impl Table {
+    /// Explains the marks in the cells.
+    pub const LEGEND: &str = "Miss is how far a cut lies below the optimum. ≤ marks figures that \
+        rest on an upper bound, as no solver proved the optimum. * marks a cut that its solver \
+        proved optimal.";
+
+    pub fn columns(&self) -> Vec<Column> {
+        let mut columns = vec![Column::Graph, Column::Vertices, Column::Edges, Column::Optimum];
+        for &solver in &self.solvers {
+            columns.extend([Column::Time(solver), Column::Weight(solver), Column::Miss(solver)]);
+        }
+        for (solver, column) in [
+            (Solver::Heuristic, Column::HeuristicChange),
+            (Solver::Parallel, Column::ParallelChange),
+        ] {
+            if self.solvers.contains(&solver) && self.solvers.contains(&Solver::Approximation) {
+                columns.push(column);
+            }
+        }
+        columns
+    }
+
+    /// The runs of columns that share a [`Column::group`], and their lengths.
+    pub fn groups(&self) -> Vec<(&'static str, usize)> {
+        let columns = self.columns();
+        let groups = columns.chunk_by(|left, right| left.group() == right.group());
+        groups.map(|group| (group[0].group(), group.len())).collect()
+    }
+
+    /// The indices of the rows, sorted by a column. Empty cells come last either way.
+    pub fn order(&self, column: Column, descending: bool) -> Vec<usize> {
+        let directed = |order: Ordering| if descending { order.reverse() } else { order };
+        let cells: Vec<Cell> = self.rows.iter().map(|row| row.cell(column)).collect();
+        let mut order: Vec<usize> = (0..cells.len()).collect();
+        order.sort_by(|&left, &right| match (cells[left].value, cells[right].value) {
+            (Some(left), Some(right)) => directed(left.total_cmp(&right)),
+            (None, None) => directed(cells[left].text.cmp(&cells[right].text)),
+            (left, right) => left.is_none().cmp(&right.is_none()),
+        });
+        order
+    }
+
+    /// The mean or the worst of a column of times or percentages, over the rows that have one.
+    pub fn summary(&self, summary: Summary, column: Column) -> Cell {
+        let worse = match column {
+            Column::Graph => return Cell::words(summary.name()),
+            Column::Time(_) | Column::Miss(_) | Column::ParallelChange => f64::max,
+            Column::HeuristicChange => f64::min,
+            _ => return Cell::default(),
+        };
+        let cells: Vec<Cell> = self.rows.iter().map(|row| row.cell(column)).collect();
+        let values = || cells.iter().filter_map(|cell| cell.value);
+        let Some(worst) = values().reduce(worse) else { return Cell::default() };
+        match summary {
+            Summary::Mean => {
+                let mean = values().sum::<f64>() / values().count() as f64;
+                column.cell(mean, cells.iter().any(|cell| cell.rests_on_bound))
+            }
+            Summary::Worst => {
+                let is_exact = |cell: &Cell| cell.value == Some(worst) && !cell.rests_on_bound;
+                column.cell(worst, !cells.iter().any(is_exact))
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use Solver::{Approximation, Auto, Heuristic, Parallel};
+
+    /// A proven graph, one with a bound only, and a file that could not be read.
+    pub fn sample() -> Table {
+        let row = |name: &str, edges, cuts: [f64; 4], bound: f64| {
+            let run = |(solver, seconds, cut)| {
+                let bound = if solver == Auto { bound } else { 500.0 };
+                Run { solver, seconds, cut, bound, is_optimal: cut == bound }
+            };
+            let runs = [
+                (Heuristic, 0.001, cuts[0]),
+                (Approximation, 0.004, cuts[1]),
+                (Parallel, 0.003, cuts[2]),
+                (Auto, 2.0, cuts[3]),
+            ];
+            Row { runs: runs.map(run).to_vec(), ..Row::new(name.to_owned(), 50, edges) }
+        };
+        let rows = vec![
+            row("proven", 100, [60.0, 80.0, 80.0, 100.0], 100.0),
+            Row::failed("broken".to_owned(), "line 2: not a number".to_owned()),
+            row("=<open>|", 900, [144.0, 160.0, 160.0, 190.0], 200.0),
+        ];
+        Table { solvers: vec![Heuristic, Approximation, Parallel, Auto], rows }
+    }
+
+    fn texts(table: &Table, column: Column) -> Vec<String> {
+        let summaries = Summary::ALL.map(|summary| table.summary(summary, column));
+        table
+            .rows
+            .iter()
+            .map(|row| row.cell(column))
+            .chain(summaries)
+            .map(|cell| cell.text)
+            .collect()
+    }
+
+    #[test]
+    fn a_miss_against_a_bound_is_marked() {
+        let table = sample();
+        assert_eq!(texts(&table, Column::Optimum), ["100", "", "≤ 200", "", ""]);
+        assert_eq!(texts(&table, Column::Weight(Auto)), ["100*", "", "190", "", ""]);
+        assert_eq!(texts(&table, Column::Miss(Heuristic)), ["40%", "", "≤ 28%", "≤ 34%", "40%"]);
+        assert_eq!(texts(&table, Column::Miss(Auto)), ["0%", "", "≤ 5%", "≤ 2.5%", "≤ 5%"]);
+    }
+
+    #[test]
+    fn heuristic_and_parallel_are_set_against_approximation() {
+        let mut table = sample();
+        assert_eq!(texts(&table, Column::HeuristicChange), ["-25%", "", "-10%", "-17.5%", "-25%"]);
+        assert_eq!(texts(&table, Column::ParallelChange)[0], "-25%");
+        table.solvers.retain(|&solver| solver != Approximation);
+        assert_eq!(table.columns().last(), Some(&Column::Miss(Auto)));
+    }
+
+    #[test]
+    fn one_solvers_bound_proves_anothers_cut() {
+        let mut row = sample().rows.remove(2);
+        row.runs[0].cut = 200.0;
+        assert_eq!(row.cell(Column::Miss(Auto)).text, "5%");
+    }
+
+    #[test]
+    fn an_optimum_of_zero_gives_no_infinite_miss() {
+        let run =
+            |solver, cut| Run { solver, seconds: 0.0, cut, bound: 0.0, is_optimal: cut == 0.0 };
+        let row = Row { runs: vec![run(Heuristic, -3.0), run(Auto, 0.0)], ..Row::default() };
+        assert_eq!(row.cell(Column::Miss(Heuristic)).value, None);
+        assert_eq!(row.cell(Column::Miss(Auto)).value, Some(0.0));
+    }
+
+    #[test]
+    fn failed_files_sort_last_in_both_directions() {
+        let table = sample();
+        assert_eq!(table.order(Column::Edges, false), [0, 2, 1]);
+        assert_eq!(table.order(Column::Edges, true), [2, 0, 1]);
+        assert_eq!(table.order(Column::Graph, false), [2, 1, 0]);
+    }
+}

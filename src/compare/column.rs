@@ -1,0 +1,128 @@
+//! What each column holds, and how it is written.
+
+use super::{Row, Run};
+use crate::draw::chart::units::{duration, percent};
+use crate::solve::Solver;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Column {
+    Graph,
+    Vertices,
+    Edges,
+    /// The optimum where it is proven, otherwise the least bound.
+    Optimum,
+    Time(Solver),
+    Weight(Solver),
+    /// How far the cut lies below [`Column::Optimum`], in percent.
+    Miss(Solver),
+    /// The weight of `heuristic` against that of `approximation`, in percent.
+    HeuristicChange,
+    /// The time of `parallel` against that of `approximation`, in percent.
+    ParallelChange,
+}
+
+/// One entry of the table. The default is an empty one.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Cell {
+    pub text: String,
+    /// The figure in full.
+    pub value: Option<f64>,
+    /// The true figure may be less, as the optimum is not known.
+    pub rests_on_bound: bool,
+}
+
+impl Cell {
+    pub(super) fn words(text: &str) -> Self {
+        Self { text: text.to_owned(), ..Self::default() }
+    }
+}
+
+impl Column {
+    /// The solver whose cut the column describes.
+    pub fn solver(self) -> Option<Solver> {
+        match self {
+            Self::Time(solver) | Self::Weight(solver) | Self::Miss(solver) => Some(solver),
+            _ => None,
+        }
+    }
+
+    /// The upper line of the heading, which neighbours share. It may be empty.
+    pub fn group(self) -> &'static str {
+        match self {
+            Self::HeuristicChange | Self::ParallelChange => "against approximation",
+            _ => self.solver().map_or("", Solver::name),
+        }
+    }
+
+    /// The lower line of the heading.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Graph => "graph",
+            Self::Vertices => "vertices",
+            Self::Edges => "edges",
+            Self::Optimum => "optimum",
+            Self::Time(_) => "time",
+            Self::Weight(_) => "weight",
+            Self::Miss(_) => "miss",
+            Self::HeuristicChange => "heuristic weight",
+            Self::ParallelChange => "parallel time",
+        }
+    }
+
+    pub(super) fn cell(self, value: f64, rests_on_bound: bool) -> Cell {
+        let figure = match self {
+            Self::Time(_) => duration(value),
+            Self::HeuristicChange | Self::ParallelChange if value > 0.0 => {
+                format!("+{}", percent(value))
+            }
+            Self::Miss(_) | Self::HeuristicChange | Self::ParallelChange => percent(value),
+            _ => value.to_string(),
+        };
+        let text = if rests_on_bound { format!("≤ {figure}") } else { figure };
+        Cell { text, value: Some(value), rests_on_bound }
+    }
+}
+
+impl Row {
+    pub fn cell(&self, column: Column) -> Cell {
+        if column == Column::Graph {
+            return Cell::words(&self.name);
+        }
+        let Some(value) = self.value(column) else { return Cell::default() };
+        let rests_on_bound = matches!(column, Column::Optimum | Column::Miss(_))
+            && self.reference().is_some_and(|reference| !reference.is_optimum);
+        let mut cell = column.cell(value, rests_on_bound);
+        if let Column::Weight(solver) = column
+            && self.run(solver).is_some_and(|run| run.is_optimal)
+        {
+            cell.text.push('*');
+        }
+        cell
+    }
+
+    fn value(&self, column: Column) -> Option<f64> {
+        let against_approximation = |solver, figure: fn(&Run) -> f64| {
+            let base = figure(self.run(Solver::Approximation)?);
+            percent_of(figure(self.run(solver)?) - base, base)
+        };
+        match column {
+            Column::Graph => None,
+            Column::Vertices => self.error.is_none().then_some(self.vertices as f64),
+            Column::Edges => self.error.is_none().then_some(self.edges as f64),
+            Column::Optimum => Some(self.reference()?.weight),
+            Column::Time(solver) => Some(self.run(solver)?.seconds),
+            Column::Weight(solver) => Some(self.run(solver)?.cut),
+            Column::Miss(solver) => {
+                let optimum = self.reference()?.weight;
+                percent_of(optimum - self.run(solver)?.cut, optimum)
+            }
+            Column::HeuristicChange => against_approximation(Solver::Heuristic, |run| run.cut),
+            Column::ParallelChange => against_approximation(Solver::Parallel, |run| run.seconds),
+        }
+    }
+}
+
+/// Nothing if `whole` is zero and `part` is not.
+fn percent_of(part: f64, whole: f64) -> Option<f64> {
+    if part == 0.0 { Some(0.0) } else { (whole > 0.0).then(|| 100.0 * part / whole) }
+}
