@@ -20,6 +20,8 @@ pub struct Palette {
     pub faint_text: Colour,
     /// Sides A and B.
     pub sides: [Colour; 2],
+    /// Text on a marker of each side.
+    pub on_sides: [Colour; 2],
     pub cut: Colour,
     pub uncut: Colour,
     pub negative: Colour,
@@ -31,6 +33,7 @@ impl Palette {
         text: Colour(0x1b2230),
         faint_text: Colour(0x5b6577),
         sides: [Colour(0x1f6fd0), Colour(0xf08c00)],
+        on_sides: [Colour(0xffffff), Colour(0x1b2230)],
         cut: Colour(0x2c3648),
         uncut: Colour(0x9aa4b5),
         negative: Colour(0xc2337f),
@@ -40,6 +43,7 @@ impl Palette {
         text: Colour(0xe8ecf3),
         faint_text: Colour(0x9ba6b8),
         sides: [Colour(0x58a6ff), Colour(0xffab3d)],
+        on_sides: [Colour(0x11151c); 2],
         cut: Colour(0xd5dcea),
         uncut: Colour(0x667185),
         negative: Colour(0xf27ab8),

@@ -1,10 +1,37 @@
 //! A graph, a cut and positions as a picture; charts.
+//!
+//! A [`Picture`] says what is shown and in which [`Style`], and paints itself on any [`Surface`].
+//! A [`Figure`] adds a title and a legend. The page's canvas, its downloads and the command's SVG
+//! all go through these, so they agree.
 
+mod annotate;
+mod camera;
 pub mod chart;
 mod colour;
+mod crowding;
+mod figure;
+pub mod legend;
+pub mod number;
+mod picture;
 mod scene;
+#[cfg(not(target_arch = "wasm32"))]
+mod standalone;
+pub mod style;
+pub mod surface;
+mod svg;
+pub mod sweep;
 mod xml;
 
+pub use camera::Camera;
 pub use colour::{Colour, Palette};
+pub use crowding::Crowding;
+pub use figure::Figure;
+pub use picture::{EdgeFilter, Picture, Subject, View};
 pub use scene::Scene;
+#[cfg(not(target_arch = "wasm32"))]
+pub use standalone::svg;
+pub use svg::Svg;
 pub use xml::Escaped;
+
+#[cfg(test)]
+mod tests;

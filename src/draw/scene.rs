@@ -1,6 +1,8 @@
 //! What a picture needs to know of a graph, in flat arrays that cross from a worker cheaply.
 
-use crate::graph::{Graph, Side, Vertex};
+use super::style::{edge_looks, vertex_bulks};
+use crate::graph::instance::Instance;
+use crate::graph::{EdgeId, Side, Vertex};
 
 /// A graph in the user's terms.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -11,6 +13,10 @@ pub struct Scene {
     pub weights: Vec<f64>,
     /// The vertex that maps a QUBO or an Ising model to a cut. It is in no count.
     pub extra_vertex: Option<Vertex>,
+    /// Each edge's width and sign, from [`edge_looks`].
+    pub looks: Vec<u8>,
+    /// Each vertex's size, from [`vertex_bulks`].
+    pub bulks: Vec<u8>,
     /// Each vertex's label and then its name, end to end.
     text: String,
     /// Where each of those starts in `text`, and where the last one ends.
@@ -18,25 +24,30 @@ pub struct Scene {
 }
 
 impl Scene {
-    /// `weights` has one entry an edge, and `texts` a label and a name (or "") for each vertex.
-    fn from_parts<Label: AsRef<str>, Name: AsRef<str>>(
-        graph: &Graph,
-        weights: Vec<f64>,
-        texts: impl Iterator<Item = (Label, Name)>,
-    ) -> Self {
+    pub fn new(instance: &Instance) -> Self {
+        let graph = instance.graph();
         let (mut text, mut text_starts) = (String::new(), vec![0]);
-        for (label, name) in texts {
-            for part in [label.as_ref(), name.as_ref()] {
+        for vertex in graph.vertices() {
+            for part in [instance.label(vertex), instance.name(vertex).unwrap_or_default()] {
                 text.push_str(part);
                 text_starts.push(text.len() as u32);
             }
         }
-        let ends = graph.edges().iter().map(|edge| [edge.u, edge.v]).collect();
-        Self { ends, weights, extra_vertex: None, text, text_starts }
+        let weights: Vec<f64> =
+            (0..graph.edge_count() as EdgeId).map(|edge| instance.weight(edge).to_f64()).collect();
+        Self {
+            ends: graph.edges().iter().map(|edge| [edge.u, edge.v]).collect(),
+            looks: edge_looks(&weights),
+            bulks: vertex_bulks(graph),
+            weights,
+            extra_vertex: instance.extra_vertex(),
+            text,
+            text_starts,
+        }
     }
 
     pub fn vertex_count(&self) -> usize {
-        self.text_starts.len() / 2
+        self.bulks.len()
     }
 
     /// The vertex's id, as the file wrote it.
@@ -49,6 +60,11 @@ impl Scene {
         Some(self.text_at(2 * vertex as usize + 1)).filter(|name| !name.is_empty())
     }
 
+    /// What a picture calls the vertex.
+    pub fn caption(&self, vertex: Vertex) -> &str {
+        self.name(vertex).unwrap_or(self.label(vertex))
+    }
+
     fn text_at(&self, index: usize) -> &str {
         &self.text[self.text_starts[index] as usize..self.text_starts[index + 1] as usize]
     }
@@ -57,36 +73,46 @@ impl Scene {
         let [u, v] = self.ends[edge];
         sides[u as usize] != sides[v as usize]
     }
+}
 
+#[cfg(any(test, feature = "web"))]
+impl Scene {
     /// The scene as one buffer, for a message between threads of the same build.
     pub fn to_bytes(&self) -> Vec<u8> {
         let extra_vertex = self.extra_vertex.unwrap_or(Vertex::MAX);
-        let header = [self.ends.len() as u32, self.text_starts.len() as u32, extra_vertex];
+        let header = [self.vertex_count() as u32, self.ends.len() as u32, extra_vertex];
         let mut bytes = Vec::new();
         for words in [&header, self.ends.as_flattened(), &self.text_starts] {
             bytes.extend(words.iter().flat_map(|word| word.to_le_bytes()));
         }
         bytes.extend(self.weights.iter().flat_map(|weight| weight.to_le_bytes()));
-        bytes.extend(self.text.as_bytes());
+        for part in [&self.looks, &self.bulks, self.text.as_bytes()] {
+            bytes.extend(part);
+        }
         bytes
     }
 
     /// Reads what [`Scene::to_bytes`] wrote.
     pub fn from_bytes(mut bytes: &[u8]) -> Option<Self> {
-        let mut words = |count: u32| -> Option<Vec<u32>> {
-            let taken = bytes.split_off(..4 * count as usize)?;
-            Some(taken.as_chunks().0.iter().copied().map(u32::from_le_bytes).collect())
+        let mut take = |count: u32, width: usize| bytes.split_off(..count as usize * width);
+        let words = |bytes: &[u8]| -> Vec<u32> {
+            bytes.as_chunks().0.iter().copied().map(u32::from_le_bytes).collect()
         };
-        let [edges, starts, extra_vertex] = words(3)?.try_into().ok()?;
-        let ends = words(2 * edges)?.as_chunks().0.to_vec();
-        let text_starts = words(starts)?;
-        let weights = bytes.split_off(..8 * edges as usize)?.as_chunks().0;
+        let [vertices, edges, extra_vertex] = words(take(3, 4)?).try_into().ok()?;
         Some(Self {
-            ends,
-            weights: weights.iter().copied().map(f64::from_le_bytes).collect(),
-            extra_vertex: Some(extra_vertex).filter(|&vertex| vertex != Vertex::MAX),
+            ends: words(take(edges, 8)?).as_chunks().0.to_vec(),
+            text_starts: words(take(2 * vertices + 1, 4)?),
+            weights: take(edges, 8)?
+                .as_chunks()
+                .0
+                .iter()
+                .copied()
+                .map(f64::from_le_bytes)
+                .collect(),
+            looks: take(edges, 1)?.to_vec(),
+            bulks: take(vertices, 1)?.to_vec(),
             text: String::from_utf8(bytes.to_vec()).ok()?,
-            text_starts,
+            extra_vertex: Some(extra_vertex).filter(|&vertex| vertex != Vertex::MAX),
         })
     }
 }

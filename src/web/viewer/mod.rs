@@ -1,10 +1,32 @@
 //! The drawing area: the picture of a cut, and everything that one does with it.
+//!
+//! The [`exhibit`] holds what is shown and how, and [`input`] and [`controls`] change it. The
+//! [`stage`] draws it through [`render`] on animation frames, outside yew, and tells this component
+//! only the [`status`] that appears as text.
+
+mod card;
+mod controls;
+mod exhibit;
+mod export;
+mod input;
+mod overlay;
+mod render;
+mod search;
+mod stage;
+mod status;
 
 use crate::draw::Scene;
 use crate::graph::{Side, Vertex};
 use crate::layout::Point;
+use card::Card;
+use controls::{Legend, Toolbar};
+use stage::Stage;
+use status::Status;
 use std::rc::Rc;
 use yew::prelude::*;
+
+const KEYS: &str = "Arrow keys pan. Plus and minus zoom, and 0 fits. N and P select the next and \
+    the previous vertex, Enter moves it to the other side, and Escape clears the selection.";
 
 /// The arrays are compared by address: pass the same `Rc` for as long as nothing changes.
 #[derive(Clone, Properties)]
@@ -16,6 +38,9 @@ pub struct ViewerProps {
     pub sides: Option<Rc<Vec<Side>>>,
     /// The file's name: the title of downloads.
     pub name: AttrValue,
+    /// While a solver runs, a large drawing leaves it the processor and is redrawn less often.
+    #[prop_or_default]
+    pub solving: bool,
     /// Whenever this changes to a vertex, the viewer selects it and brings it into view.
     #[prop_or_default]
     pub reveal: Option<Vertex>,
@@ -28,8 +53,8 @@ impl PartialEq for ViewerProps {
         Rc::ptr_eq(&self.scene, &other.scene)
             && same(&self.positions, &other.positions)
             && same(&self.sides, &other.sides)
-            && (&self.name, self.reveal, &self.on_move)
-                == (&other.name, other.reveal, &other.on_move)
+            && (&self.name, self.solving, self.reveal, &self.on_move)
+                == (&other.name, other.solving, other.reveal, &other.on_move)
     }
 }
 
@@ -38,6 +63,40 @@ fn same<T>(one: &Option<Rc<T>>, other: &Option<Rc<T>>) -> bool {
 }
 
 #[function_component]
-pub fn Viewer(_props: &ViewerProps) -> Html {
-    html! { <div class="viewer" data-testid="drawing" /> }
+pub fn Viewer(props: &ViewerProps) -> Html {
+    let plot = use_node_ref();
+    let status = use_state_eq(Status::default);
+    let stage = Stage::clone(&use_state(|| {
+        let status = status.setter();
+        Stage::new(Callback::from(move |new| status.set(new)))
+    }));
+    use_effect_with((stage.clone(), plot.clone()), |(stage, plot)| {
+        let listeners = plot.cast().map(|plot| (stage.mount(&plot), input::listen(stage, &plot)));
+        move || drop(listeners)
+    });
+    use_effect_with((stage.clone(), props.clone()), |(stage, props)| stage.show(props));
+    use_effect_with((stage.clone(), props.reveal), |(stage, reveal)| {
+        if let Some(vertex) = *reveal {
+            stage.change(|exhibit| exhibit.reveal(vertex));
+        }
+    });
+
+    html! {
+        <div class="viewer" data-testid="drawing" data-state={status.progress.name()}
+            data-renderer={status.renderer}>
+            <div class="viewer-frame">
+                <div class="viewer-plot" data-testid="plot" ref={plot} tabindex="0" role="application"
+                    aria-roledescription="drawing" aria-label={format!("Drawing of {}", props.name)}
+                    aria-describedby="viewer-keys" />
+                <p class="viewer-keys" id="viewer-keys">{KEYS}</p>
+                <Card stage={stage.clone()} details={status.details.clone()} />
+                <p class="viewer-note" data-testid="drawing-note">{status.note.clone()}</p>
+            </div>
+            <div class="viewer-bar">
+                <Legend entries={status.legend.clone()} />
+                <Toolbar {stage} name={props.name.clone()} view={status.view} filter={status.filter}
+                    has_cut={props.sides.is_some()} has_picture={props.positions.is_some()} />
+            </div>
+        </div>
+    }
 }

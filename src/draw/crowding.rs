@@ -1,0 +1,68 @@
+//! How crowded a drawing is, which decides how large and how opaque its marks can be. It is
+//! measured on samples, so it costs the same for any graph.
+
+use super::Scene;
+use super::style::width_factor;
+use super::sweep::sample;
+use crate::layout::{Bounds, Point, between, distance};
+
+/// Distances computed to find the spacing of vertices.
+const SPACING_WORK: usize = 2_000_000;
+const EDGE_SAMPLES: usize = 2_000;
+const POINTS_PER_EDGE: usize = 6;
+/// The side of the grid on which ink is counted.
+const GRID: usize = 24;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Crowding {
+    /// From a vertex in a busy part to the nearest other one.
+    pub spacing: f32,
+    /// What the spacing would be if the vertices filled their box evenly.
+    pub even_spacing: f32,
+    /// The length of edges in a unit of area, around a typical point on an edge.
+    pub ink: f32,
+    pub edge_length: f32,
+}
+
+impl Crowding {
+    pub fn measure(scene: &Scene, positions: &[Point]) -> Self {
+        let bounds = Bounds::of(positions);
+        let side = bounds.longer_side().max(0.5);
+        let [width, height] = bounds.size().map(|length| length.max(0.1 * side));
+        let cell = side / GRID as f32;
+        let stride = scene.ends.len().div_ceil(EDGE_SAMPLES).max(1);
+        let samples = scene.ends.len() / stride;
+        let (mut inks, mut total_length) = ([[0.0f32; GRID + 1]; GRID + 1], 0.0);
+        for edge in (0..samples).map(|index| sample(index, stride)) {
+            let [from, to] = scene.ends[edge].map(|end| positions[end as usize]);
+            total_length += distance(from, to);
+            let ink = distance(from, to) * width_factor(scene.looks[edge]) * stride as f32;
+            for step in 0..POINTS_PER_EDGE {
+                let at = between(from, to, (step as f32 + 0.5) / POINTS_PER_EDGE as f32);
+                let [x, y] = [0, 1].map(|axis| ((at[axis] - bounds.low[axis]) / cell) as usize);
+                inks[y.min(GRID)][x.min(GRID)] += ink / POINTS_PER_EDGE as f32;
+            }
+        }
+        let total: f32 = inks.as_flattened().iter().sum();
+        let squares: f32 = inks.as_flattened().iter().map(|ink| ink * ink).sum();
+        Self {
+            spacing: spacing(positions).min(side),
+            even_spacing: (width * height / positions.len().max(1) as f32).sqrt(),
+            ink: squares / total.max(1e-9) / (cell * cell),
+            edge_length: total_length / samples.max(1) as f32,
+        }
+    }
+}
+
+fn spacing(positions: &[Point]) -> f32 {
+    let samples = (SPACING_WORK / positions.len().max(1)).clamp(4, 300);
+    let stride = positions.len().div_ceil(samples).max(1);
+    let gap = |from| {
+        let gaps = positions.iter().map(|&to| distance(from, to));
+        gaps.fold(f32::INFINITY, |least, gap| if gap > 0.0 && gap < least { gap } else { least })
+    };
+    let mut gaps: Vec<f32> =
+        (0..positions.len() / stride).map(|index| gap(positions[sample(index, stride)])).collect();
+    gaps.sort_by(f32::total_cmp);
+    gaps.get(gaps.len() / 4).copied().unwrap_or(f32::INFINITY)
+}

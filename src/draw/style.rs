@@ -1,0 +1,121 @@
+//! The size and colour of every mark.
+//!
+//! No meaning rests on colour alone. Side A is a circle and side B a diamond; a cut edge is solid
+//! and an uncut one dotted; a negative cut edge is dashed.
+
+use super::surface::{Marker, Pen};
+use super::{Crowding, EdgeFilter, Palette, Subject};
+use crate::graph::{Graph, Side};
+
+/// An edge's look has its width in the low three bits, and then these flags. The look with
+/// [`CUT`] added is the number of its pen.
+pub const NEGATIVE: u8 = 8;
+pub const CUT: u8 = 16;
+pub const PEN_COUNT: usize = 32;
+const WIDEST: u8 = 7;
+/// The width of edges that all weigh the same.
+pub const PLAIN: u8 = 2;
+
+/// The bulk of a vertex that is no hub. A radius is in proportion to the bulk.
+pub const PLAIN_BULK: u8 = 4;
+/// In pixels. A hub grows to this, and no further than other vertices.
+pub const MAX_HUB_RADIUS: f32 = 8.0;
+const MAX_RADIUS: f32 = 16.0;
+/// How much of the background the edges in a busy part may cover, before overlaps.
+const COVERAGE: f32 = 0.75;
+/// The least that eight bits a channel can still show.
+const MIN_OPACITY: f32 = 0.004;
+
+/// Widths follow the weights, except that a few outliers do not make all the others thin.
+pub fn edge_looks(weights: &[f64]) -> Vec<u8> {
+    let mut sizes: Vec<f64> = weights.iter().map(|weight| weight.abs()).collect();
+    let all_equal = sizes.windows(2).all(|pair| pair[0] == pair[1]);
+    let outliers = sizes.len() / 50;
+    let heavy = if all_equal {
+        0.0
+    } else {
+        *sizes.select_nth_unstable_by(outliers, |a, b| b.total_cmp(a)).1
+    };
+    let width = |size: f64| match heavy > 0.0 {
+        true => ((size / heavy).min(1.0) * f64::from(WIDEST)).round() as u8,
+        false => PLAIN,
+    };
+    weights
+        .iter()
+        .map(|&weight| width(weight.abs()) | if weight < 0.0 { NEGATIVE } else { 0 })
+        .collect()
+}
+
+pub fn width_factor(look: u8) -> f32 {
+    0.55 + 0.225 * f32::from(look & WIDEST)
+}
+
+/// A hub's area follows its degree.
+pub fn vertex_bulks(graph: &Graph) -> Vec<u8> {
+    let hub_degree = (4.0 * graph.edge_count() as f32 / graph.vertex_count() as f32).max(4.0);
+    let growth = |vertex| (graph.degree(vertex) as f32 / hub_degree).sqrt().clamp(1.0, 4.0);
+    graph.vertices().map(|vertex| (growth(vertex) * f32::from(PLAIN_BULK)) as u8).collect()
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Style {
+    /// For sides A and B.
+    pub markers: [Marker; 2],
+    pub pens: [Pen; PEN_COUNT],
+    /// Whether single edges can be followed by eye.
+    pub is_clear: bool,
+}
+
+impl Style {
+    /// For a drawing at `scale` pixels a unit, in which `edge_share` of the edges are drawn.
+    pub fn new(subject: &Subject, crowding: &Crowding, scale: f32, edge_share: f32) -> Self {
+        let room = (0.4 * crowding.spacing).max(0.2 * crowding.even_spacing) * scale;
+        // Large markers leave more of the room to edges and weights.
+        let radius = room.min(2.0 + 0.72 * room).clamp(0.5, MAX_RADIUS);
+        let edge_gap = scale / (crowding.ink * edge_share).max(1e-6);
+        let width = (0.18 * radius).min(0.3 * edge_gap).clamp(0.7, 2.2);
+        let opacity = (COVERAGE * edge_gap / width).min(0.3 + 0.1 * radius.max(2.5)).min(0.9);
+        let is_clear = opacity > 0.5 && crowding.edge_length * scale > 16.0;
+        let pen = |number| {
+            let mut pen = edge_pen(subject, number as u8, width);
+            pen.opacity = (pen.opacity * opacity).max(MIN_OPACITY);
+            pen.dashes = pen.dashes.filter(|_| is_clear);
+            pen
+        };
+        let markers = [Side::A, Side::B].map(|side| marker(subject, side, radius));
+        Self { markers, pens: std::array::from_fn(pen), is_clear }
+    }
+
+    pub fn marker(&self, side: Side, bulk: u8) -> Marker {
+        let plain = self.markers[side as usize];
+        let grown = (plain.radius * f32::from(bulk) / f32::from(PLAIN_BULK)).min(MAX_HUB_RADIUS);
+        Marker { radius: plain.radius.max(grown), ..plain }
+    }
+}
+
+/// Until there is a cut, every vertex is grey.
+pub fn marker(subject: &Subject, side: Side, radius: f32) -> Marker {
+    let Palette { sides, faint_text, background, .. } = *subject.palette;
+    let fill = if subject.sides.is_some() { sides[side as usize] } else { faint_text };
+    let rim_width = (0.3 * (radius - 2.0)).clamp(0.0, 1.25);
+    Marker { side, radius, fill, rim: background, rim_width }
+}
+
+/// The pen with this number, where edges have room and a plain cut edge is `width` wide.
+pub fn edge_pen(subject: &Subject, number: u8, width: f32) -> Pen {
+    let (is_cut, is_negative) = (number & CUT != 0, number & NEGATIVE != 0);
+    let recedes = !is_cut && subject.filter != EdgeFilter::Uncut;
+    let colour = match (is_negative, recedes) {
+        (true, _) => subject.palette.negative,
+        (false, true) => subject.palette.uncut,
+        (false, false) => subject.palette.cut,
+    };
+    let width = width * width_factor(number) * if recedes { 0.8 } else { 1.0 };
+    let unit = width.max(1.2);
+    let dashes = match (is_cut, is_negative) {
+        (true, false) => None,
+        (true, true) => Some([3.0 + 3.0 * unit, 1.5 + unit]),
+        (false, _) => subject.sides.as_ref().map(|_| [1.3 * unit, 1.0 + 1.3 * unit]),
+    };
+    Pen { colour, width, opacity: if recedes && is_negative { 0.55 } else { 1.0 }, dashes }
+}

@@ -1,0 +1,106 @@
+//! The legend and the buttons below the plot.
+
+use super::exhibit::Exhibit;
+use super::export::Downloads;
+use super::input::ZOOM_STEP;
+use super::search::Search;
+use super::stage::Stage;
+use crate::draw::legend::{Entry, Swatch};
+use crate::draw::{EdgeFilter, View};
+use crate::graph::Side;
+use std::rc::Rc;
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+const VIEWS: [(View, &str, &str); 2] =
+    [(View::Layout, "Layout", "view-layout"), (View::TwoSides, "Two sides", "view-two-sides")];
+const FILTERS: [(EdgeFilter, &str); 3] = [
+    (EdgeFilter::All, "All edges"),
+    (EdgeFilter::Cut, "Cut only"),
+    (EdgeFilter::Uncut, "Uncut only"),
+];
+
+#[derive(PartialEq, Properties)]
+pub struct LegendProps {
+    pub entries: Rc<Vec<Entry>>,
+}
+
+#[function_component]
+pub fn Legend(LegendProps { entries }: &LegendProps) -> Html {
+    let item = |entry: &Entry| html! { <li>{swatch(&entry.swatch)}{entry.name}{" "}<b>{&entry.count}</b></li> };
+    html! { <ul class="viewer-legend" data-testid="legend" aria-label="Legend">{for entries.iter().map(item)}</ul> }
+}
+
+fn swatch(swatch: &Swatch) -> Html {
+    let (width, shape) = match swatch {
+        Swatch::Marker(marker) if marker.side == Side::A => {
+            ("14", html! { <circle cx="7" cy="7" r="5.5" fill={marker.fill.to_string()} /> })
+        }
+        Swatch::Marker(marker) => {
+            ("14", html! { <path d="M7 0l7 7-7 7-7-7z" fill={marker.fill.to_string()} /> })
+        }
+        Swatch::Line(pen) => {
+            let dashes = pen.dashes.map(|[dash, gap]| format!("{dash} {gap}"));
+            let (colour, width) = (pen.colour.to_string(), pen.width.to_string());
+            (
+                "22",
+                html! { <path d="M0 7h22" stroke={colour} stroke-width={width} stroke-dasharray={dashes} /> },
+            )
+        }
+    };
+    html! { <svg {width} height="14" aria-hidden="true">{shape}</svg> }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ToolbarProps {
+    pub stage: Stage,
+    pub name: AttrValue,
+    pub view: View,
+    pub filter: EdgeFilter,
+    pub has_cut: bool,
+    pub has_picture: bool,
+}
+
+#[function_component]
+pub fn Toolbar(props: &ToolbarProps) -> Html {
+    let stage = &props.stage;
+    let on_click = |change: fn(&mut Exhibit)| {
+        let stage = stage.clone();
+        move |_| stage.change(change)
+    };
+    let view_button = |(view, text, id): (View, &'static str, &'static str)| {
+        let stage = stage.clone();
+        html! {
+            <button type="button" data-testid={id} aria-pressed={(props.view == view).to_string()}
+                disabled={!props.has_cut} onclick={move |_| stage.change(|exhibit| exhibit.set_view(view))}>
+                {text}
+            </button>
+        }
+    };
+    let on_filter = {
+        let stage = stage.clone();
+        move |event: Event| {
+            let index = event.target_unchecked_into::<HtmlSelectElement>().selected_index();
+            if let Some(&(filter, _)) = FILTERS.get(index as usize) {
+                stage.change(|exhibit| exhibit.filter = filter);
+            }
+        }
+    };
+    let option =
+        |(filter, text)| html! { <option selected={filter == props.filter}>{text}</option> };
+    html! {
+        <div class="viewer-tools">
+            <div class="segmented" role="group" aria-label="View">{for VIEWS.map(view_button)}</div>
+            <select data-testid="edge-filter" aria-label="Edges to show" disabled={!props.has_cut} onchange={on_filter}>
+                {for FILTERS.map(option)}
+            </select>
+            <Search stage={stage.clone()} />
+            <div class="viewer-buttons" role="group" aria-label="Zoom">
+                <button type="button" aria-label="Zoom out" onclick={on_click(|exhibit| exhibit.zoom(1.0 / ZOOM_STEP))}>{"−"}</button>
+                <button type="button" data-testid="fit" onclick={on_click(Exhibit::fit)}>{"Fit"}</button>
+                <button type="button" aria-label="Zoom in" onclick={on_click(|exhibit| exhibit.zoom(ZOOM_STEP))}>{"+"}</button>
+            </div>
+            <Downloads stage={stage.clone()} name={props.name.clone()} disabled={!props.has_picture} />
+        </div>
+    }
+}
