@@ -1,1 +1,145 @@
 //! Rules that shrink a graph, and lifting a cut back.
+//!
+//! Each rule rewrites a [`Workspace`] so that its maximum cut falls by a known amount, and leaves
+//! a trail that says where the vertices it removed belong. Cheap rules run first; a vertex is
+//! looked at again only when its edges change.
+
+mod blocks;
+mod clique;
+mod dominating_edge;
+mod frustration;
+mod low_degree;
+mod separator;
+mod similar;
+#[cfg(test)]
+mod tests;
+mod trail;
+mod triangle;
+mod workspace;
+
+pub use frustration::frustration_free;
+
+use super::deadline::Deadline;
+use crate::graph::{Graph, Side, Vertex, Weight};
+use std::borrow::Cow;
+use trail::Trail;
+use workspace::Workspace;
+
+/// Links that the rules may read for each edge of the graph. Real graphs reach their fixed point
+/// well within this; it keeps the time linear on the others.
+const WORK_PER_EDGE: u64 = 1000;
+/// Links read between two looks at the clock.
+const WORK_PER_CLOCK_CHECK: u64 = 1 << 14;
+/// From so many edges up, a second copy of the graph has to earn its time and memory.
+const HUGE_EDGE_COUNT: usize = 2_000_000;
+/// A huge graph is reduced only if at least one vertex in so many is sure to go.
+const HUGE_GRAPH_PAYOFF: usize = 20;
+
+/// A graph rewritten as independent smaller ones.
+pub struct Reduction<'a> {
+    blocks: Cow<'a, [Graph]>,
+    /// The trail's name for each vertex of each block, block after block.
+    survivors: Vec<Vertex>,
+    trail: Trail,
+    /// What the rules have settled, in half units.
+    offset: Weight,
+    /// Half units in one unit of a block's weights.
+    scale: Weight,
+}
+
+impl<'a> Reduction<'a> {
+    fn identity(graph: &'a Graph) -> Self {
+        Self {
+            blocks: Cow::Borrowed(std::slice::from_ref(graph)),
+            survivors: graph.vertices().collect(),
+            trail: Trail::new(graph.vertex_count()),
+            offset: 0,
+            scale: 2,
+        }
+    }
+
+    /// What is left to solve, in one common unit of weight. Empty if the rules solved it all.
+    pub fn blocks(&self) -> &[Graph] {
+        &self.blocks
+    }
+
+    /// Turns a sum of cuts, or of bounds, over all blocks into one for the original graph.
+    pub fn original_weight(&self, sum_over_blocks: Weight) -> Weight {
+        (self.offset + self.scale * sum_over_blocks).div_euclid(2)
+    }
+
+    /// A partition of the original graph from one of each block. It weighs the
+    /// [`Reduction::original_weight`] of their cuts.
+    pub fn lift(&self, partitions: &[Vec<Side>]) -> Vec<Side> {
+        debug_assert!(
+            partitions.iter().map(Vec::len).eq(self.blocks.iter().map(Graph::vertex_count))
+        );
+        self.trail.lift(self.survivors.iter().copied().zip(partitions.iter().flatten().copied()))
+    }
+
+    /// A partition of each block from one of the original graph.
+    pub fn project(&self, sides: &[Side]) -> Vec<Vec<Side>> {
+        let sides = self.trail.project(sides);
+        let mut kept = self.survivors.iter().map(|&vertex| sides[vertex as usize]);
+        self.blocks.iter().map(|block| kept.by_ref().take(block.vertex_count()).collect()).collect()
+    }
+}
+
+/// Applies the rules until none applies. The result is valid wherever the deadline cuts it short.
+pub fn reduce<'a>(graph: &'a Graph, deadline: &Deadline) -> Reduction<'a> {
+    if graph.edge_count() >= HUGE_EDGE_COUNT && !promises_to_shrink(graph) {
+        return Reduction::identity(graph);
+    }
+    if deadline.has_passed() {
+        return Reduction::identity(graph);
+    }
+    let mut space = Workspace::new(graph);
+    shrink(&mut space, WORK_PER_EDGE * (graph.edge_count() as u64 + 1000), deadline);
+    blocks::extract(graph, space)
+}
+
+fn shrink(space: &mut Workspace, budget: u64, deadline: &Deadline) {
+    let mut similar = similar::Finder::default();
+    let mut separator = separator::Finder::default();
+    let mut next_clock_check = 0;
+    while space.work < budget {
+        if space.work >= next_clock_check {
+            if deadline.has_passed() {
+                return;
+            }
+            next_clock_check = space.work + WORK_PER_CLOCK_CHECK;
+        }
+        if let Some(vertex) = space.next_changed(Tier::Local) {
+            let _ = low_degree::apply(space, vertex) || dominating_edge::apply(space, vertex);
+        } else if let Some(vertex) = space.next_changed(Tier::Neighbourhood) {
+            let _ = clique::apply(space, vertex)
+                || separator.apply(space, vertex)
+                || triangle::apply(space, vertex);
+        } else if let Some(vertex) = space.next_changed(Tier::Pair) {
+            similar.apply(space, vertex);
+        } else if !blocks::split(space) {
+            return;
+        }
+    }
+}
+
+/// The order in which rules get to see a changed vertex. Merging similar vertices comes last, as
+/// it spoils the equal weights that the clique rule needs.
+#[derive(Clone, Copy)]
+enum Tier {
+    Local,
+    Neighbourhood,
+    Pair,
+}
+
+/// Whether a fair share of the vertices go by the cheapest rules, or lie in separate components.
+fn promises_to_shrink(graph: &Graph) -> bool {
+    let goes_at_once = |&vertex: &Vertex| {
+        let magnitudes = graph.links(vertex).iter().map(|link| link.weight.abs());
+        let (sum, max) = magnitudes.fold((0, 0), |(sum, max), w| (sum + w, w.max(max)));
+        graph.degree(vertex) <= low_degree::MAX_DEGREE || 2 * max >= sum
+    };
+    let enough = graph.vertex_count() / HUGE_GRAPH_PAYOFF;
+    graph.vertices().filter(goes_at_once).count() > enough
+        || graph.vertex_count() - blocks::largest_component(graph) > enough
+}
