@@ -1,6 +1,56 @@
 //! The `maxcut` command.
 
+mod args;
+mod failure;
+mod generate;
+mod input;
+mod interrupt;
+mod output;
+mod panics;
+mod solve;
+mod summary;
+mod supervisor;
+mod values;
+
+use crate::report::Info;
+use args::{Action, Arguments, InfoArgs};
+use clap::{CommandFactory, Parser};
+use failure::Result;
+use std::process::ExitCode;
+
 /// Runs the command on the arguments of this process.
-pub fn main() -> std::process::ExitCode {
-    std::process::ExitCode::from(2)
+pub fn main() -> ExitCode {
+    let Arguments { action, quiet } = Arguments::parse();
+    output::set_quiet(quiet);
+    interrupt::listen();
+    panics::silence();
+    match panics::catch(|| run(action)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            output::tell(format_args!("error: {failure}"));
+            ExitCode::from(failure.status())
+        }
+    }
+}
+
+fn run(action: Action) -> Result<()> {
+    match action {
+        Action::Solve(args) => solve::run(&args),
+        Action::Info(args) => info(&args),
+        Action::Generate(args) => generate::run(&args),
+        Action::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "maxcut", &mut script);
+            output::print(&String::from_utf8_lossy(&script))
+        }
+    }
+}
+
+fn info(args: &InfoArgs) -> Result<()> {
+    let reading = args.input.read()?;
+    output::print(&if args.json {
+        Info::new(&reading).to_json() + "\n"
+    } else {
+        summary::of_graph(&args.input.name(), &reading)
+    })
 }

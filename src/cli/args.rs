@@ -1,0 +1,86 @@
+//! The subcommands, and the flags that several of them share.
+
+use super::generate::GenerateArgs;
+use super::input::Input;
+use super::solve::SolveArgs;
+use super::values;
+use crate::solve::{Options, Solver};
+use clap::{Args, Parser, Subcommand, value_parser};
+use std::time::Duration;
+
+const EXAMPLES: &str = "\
+Examples:
+  maxcut solve b04.stp                         the best cut, with a proof or a bound
+  maxcut solve edges.csv --json                the same for a program
+  maxcut info edges.csv                        how the file is understood
+  maxcut check edges.csv mine.txt              weigh a cut of your own
+  maxcut convert edges.csv model.lp            the integer program, for another solver
+  maxcut compare *.stp --charts charts         several solvers on several graphs
+  maxcut generate torus 20 20 | maxcut solve -
+
+Exit status: 0 with a result, 1 for bad input, 2 for a wrong call.";
+
+/// Finds a maximum cut of a weighted graph, with a proof of optimality or a true bound
+#[derive(Parser)]
+#[command(name = "maxcut", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub action: Action,
+    /// Show no notes and no progress
+    #[arg(short, long, global = true, display_order = 100)]
+    pub quiet: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Action {
+    /// Find a maximum cut
+    Solve(SolveArgs),
+    /// Show how a file is understood
+    Info(InfoArgs),
+    /// Write a seeded graph or a teaching example
+    Generate(GenerateArgs),
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  source <(maxcut completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  maxcut info edges.csv
+  maxcut info edges.csv --weight-column cost --json")]
+pub struct InfoArgs {
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+/// What a solver may spend.
+#[derive(Args)]
+pub struct Budget {
+    /// Seconds of solving, counted from when the graph has been read; inf for no limit [default: 10]
+    #[arg(short, long, value_name = "SECONDS", value_parser = values::seconds)]
+    #[arg(allow_negative_numbers = true)]
+    pub time_limit: Option<Duration>,
+    /// How many threads to use [default: all cores]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = Options::default().seed)]
+    seed: u64,
+}
+
+impl Budget {
+    pub fn options(&self, solver: Solver) -> Options {
+        let defaults = Options::default();
+        Options {
+            solver,
+            time_limit: self.time_limit.unwrap_or(defaults.time_limit),
+            threads: self.threads.map(usize::from),
+            seed: self.seed,
+            ..defaults
+        }
+    }
+}

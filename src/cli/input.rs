@@ -1,0 +1,144 @@
+//! The graph's file, and the flags that say how to read it.
+
+use super::failure::{Failure, Result};
+use super::{output, values};
+use crate::format::{self, DecimalMark, Format, ReadError, ReadOptions, Reading, Repeats};
+use crate::graph::instance::Sense;
+use clap::{Args, ValueHint};
+use std::fs::File;
+use std::io::{self, ErrorKind, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub struct Input {
+    /// A graph, a QUBO or an Ising problem, gzipped or not; - is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    #[command(flatten)]
+    flags: ReadFlags,
+}
+
+impl Input {
+    pub fn name(&self) -> String {
+        name_of(&self.file)
+    }
+
+    /// Reads the file and prints its notes.
+    pub fn read(&self) -> Result<Reading> {
+        let reading = self.flags.read(&self.file, &bytes_of(&self.file)?)?;
+        reading.notes.iter().for_each(output::note);
+        Ok(reading)
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading (worked out from the file unless given)")]
+pub struct ReadFlags {
+    /// The file's format
+    #[arg(long, value_name = "NAME", value_parser = values::format())]
+    format: Option<Format>,
+    /// The column or edge attribute that holds the weights, by name or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    weight_column: Option<String>,
+    /// Give every edge the weight 1
+    #[arg(long, conflicts_with = "weight_column")]
+    ignore_weights: bool,
+    /// The two columns that hold an edge's ends
+    #[arg(long, value_name = "COLUMN,COLUMN", value_parser = values::two_columns)]
+    ends: Option<[String; 2]>,
+    /// Whether a table's first row names its columns
+    #[arg(long, value_name = "ANSWER", value_parser = values::yes_or_no())]
+    header: Option<bool>,
+    /// The sign before a number's decimals
+    #[arg(long, value_name = "MARK", value_parser = values::decimal_mark())]
+    decimal: Option<DecimalMark>,
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// What to do with several entries for one pair
+    #[arg(long, value_name = "RULE", value_parser = values::repeats())]
+    repeats: Option<Repeats>,
+    /// Minimise a QUBO or an Ising energy (the default)
+    #[arg(long, alias = "minimize", conflicts_with = "maximise")]
+    minimise: bool,
+    /// Maximise a QUBO or an Ising energy
+    #[arg(long, alias = "maximize")]
+    maximise: bool,
+    /// Take an Ising energy as −Σ J·s·t − Σ h·s
+    #[arg(long)]
+    physics_sign: bool,
+}
+
+impl ReadFlags {
+    pub fn options(&self) -> ReadOptions {
+        let minimise = self.minimise.then_some(Sense::Minimise);
+        ReadOptions {
+            format: self.format,
+            weight_column: self.weight_column.clone(),
+            ends: self.ends.clone(),
+            header: self.header,
+            decimal: self.decimal,
+            sheet: self.sheet.clone(),
+            repeats: self.repeats,
+            ignore_weights: self.ignore_weights,
+            sense: self.maximise.then_some(Sense::Maximise).or(minimise),
+            physics_sign: self.physics_sign,
+        }
+    }
+
+    /// Understands the `bytes` that came from `path`.
+    pub fn read(&self, path: &Path, bytes: &[u8]) -> Result<Reading> {
+        format::read(bytes, &name_of(path), &self.options()).map_err(|error| refusal(path, &error))
+    }
+}
+
+/// The error, and below it the flags that would settle it.
+fn refusal(path: &Path, error: &ReadError) -> Failure {
+    let width = error.choices.iter().map(|choice| choice.flags.chars().count()).max().unwrap_or(0);
+    let mut cause = error.to_string();
+    for choice in &error.choices {
+        cause += &format!("\n  {:width$}  {}", choice.flags, output::printable(&choice.label));
+    }
+    Failure::file(path, cause)
+}
+
+/// The file's name without its folders.
+pub fn name_of(path: &Path) -> String {
+    if path == "-" {
+        return "standard input".to_owned();
+    }
+    output::printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
+}
+
+pub fn bytes_of(path: &Path) -> Result<Vec<u8>> {
+    read_within_limit(path).map_err(|error| match error.kind() {
+        ErrorKind::NotFound => Failure::file(path, "there is no such file"),
+        ErrorKind::IsADirectory => Failure::file(path, "this is a folder, not a file"),
+        ErrorKind::FileTooLarge => {
+            let limit = format::MAX_BYTES >> 20;
+            Failure::file(path, format_args!("the file is larger than the limit of {limit} MiB"))
+        }
+        _ => Failure::file(path, format_args!("cannot be read: {error}")),
+    })
+}
+
+fn read_within_limit(path: &Path) -> io::Result<Vec<u8>> {
+    let limit = format::MAX_BYTES as u64;
+    let (source, size): (Box<dyn Read>, u64) = if path == "-" {
+        if io::stdin().is_terminal() {
+            output::note("reading from the terminal; end with Ctrl-D");
+        }
+        (Box::new(io::stdin()), 0)
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        (Box::new(file), size)
+    };
+    if size <= limit {
+        let mut bytes = Vec::with_capacity(size as usize);
+        if source.take(limit + 1).read_to_end(&mut bytes)? as u64 <= limit {
+            return Ok(bytes);
+        }
+    }
+    Err(ErrorKind::FileTooLarge.into())
+}

@@ -1,0 +1,117 @@
+//! Results for a person to read.
+
+use super::output::printable;
+use crate::draw::chart::units::duration;
+use crate::format::Reading;
+use crate::graph::instance::{Decimal, Problem};
+use crate::report::{Report, Score};
+
+/// The most characters of labels shown for a side, so that the summary fits on a screen.
+const LIST_WIDTH: usize = 200;
+
+/// Values beside their headings.
+#[derive(Default)]
+struct Sheet(String);
+
+impl Sheet {
+    fn add(&mut self, heading: &str, value: impl std::fmt::Display) {
+        self.0 += format!("{heading:<11}{value}").trim_end();
+        self.0.push('\n');
+    }
+
+    fn add_graph(&mut self, name: &str, reading: &Reading) {
+        let instance = &reading.instance;
+        let (vertices, edges) = (instance.vertex_count(), instance.edge_count());
+        self.add("File", format_args!("{name} ({})", reading.format.title()));
+        if instance.problem() == Problem::MaxCut {
+            let (vertices, edges) =
+                (counted(vertices, "vertex", "vertices"), counted(edges, "edge", "edges"));
+            let total = instance.total_weight().grouped();
+            self.add("Graph", format_args!("{vertices}, {edges}, total weight {total}"));
+        } else {
+            let variables = counted(vertices, "variable", "variables");
+            self.add(
+                "Problem",
+                format_args!("{variables}, {}", counted(edges, "coupling", "couplings")),
+            );
+        }
+        let columns = &reading.columns;
+        let ends =
+            columns.ends.iter().map(|[source, target]| format!("ends {source} and {target}"));
+        let used: Vec<_> =
+            ends.chain(columns.weight.iter().map(|name| format!("weight {name}"))).collect();
+        if !used.is_empty() {
+            self.add("Columns", printable(&used.join(", ")));
+        }
+    }
+
+    fn add_score(&mut self, problem: Problem, score: &Score) {
+        let heading = match problem {
+            Problem::MaxCut => "Cut",
+            Problem::Qubo(_) => "Objective",
+            Problem::Ising(_) => "Energy",
+        };
+        self.add(heading, score.objective.unwrap_or(score.cut).grouped());
+        self.add("Verdict", score.verdict());
+    }
+
+    /// Says whether all the labels had room.
+    fn add_side(&mut self, heading: &str, labels: &[String]) -> bool {
+        let (mut list, mut shown) = (String::new(), 0);
+        for label in labels {
+            let is_plain =
+                label.chars().all(|letter| letter.is_alphanumeric() || "_-.".contains(letter));
+            let label = if is_plain { label.clone() } else { format!("\"{}\"", printable(label)) };
+            if list.len() + label.len() > LIST_WIDTH {
+                list += " …";
+                break;
+            }
+            list += &format!(" {label}");
+            shown += 1;
+        }
+        self.add(heading, format_args!("({}){list}", grouped(labels.len())));
+        shown == labels.len()
+    }
+}
+
+fn grouped(count: usize) -> String {
+    Decimal::new(count as i128, 0).grouped()
+}
+
+fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{} {}", grouped(count), if count == 1 { one } else { many })
+}
+
+pub fn of_graph(name: &str, reading: &Reading) -> String {
+    let mut sheet = Sheet::default();
+    sheet.add_graph(name, reading);
+    let columns = &reading.columns;
+    let others = columns.candidates.iter().filter(|&name| Some(name) != columns.weight.as_ref());
+    let others = others.cloned().collect::<Vec<_>>().join(", ");
+    if !others.is_empty() {
+        sheet.add("Unused", format_args!("{} (see --weight-column)", printable(&others)));
+    }
+    sheet.0
+}
+
+pub fn of_report(name: &str, reading: &Reading, report: &Report) -> String {
+    let problem = reading.instance.problem();
+    let mut sheet = Sheet::default();
+    sheet.add_graph(name, reading);
+    sheet.add("", "");
+    sheet.add_score(problem, &report.score);
+    if report.method != report.solver.name() {
+        sheet.add("Method", &report.method);
+    }
+    sheet.add("Solver", format_args!("{}, {}", report.solver, duration(report.seconds)));
+    sheet.add("", "");
+    let [a, b] = match problem {
+        Problem::MaxCut => ["Side A", "Side B"],
+        Problem::Qubo(_) => ["Value 0", "Value 1"],
+        Problem::Ising(_) => ["Spin +1", "Spin -1"],
+    };
+    if [sheet.add_side(a, &report.side_a), sheet.add_side(b, &report.side_b)].contains(&false) {
+        sheet.add("", "For the whole lists, add --json or --output FILE.csv");
+    }
+    sheet.0
+}
