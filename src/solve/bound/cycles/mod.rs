@@ -1,20 +1,113 @@
-//! A bound from packing frustrated cycles.
+//! A bound from packing frustrated cycles, which approaches the value of the cycle relaxation.
+//!
+//! Each round adds rows that the current point violates, moves the multipliers and the point
+//! towards the optimum, and drops the rows that stay slack. Any multipliers give a true bound, so
+//! it may be stopped after any round, and a round takes time in step with the size of the graph.
 
-use crate::solve::engine::{Engine, State, Turn};
-use crate::solve::incumbent::Incumbent;
+mod ascent;
+mod certificate;
+mod forest;
+mod parity;
+mod rows;
+mod separation;
 
-pub struct CyclePacking<'a> {
-    best: &'a Incumbent<'a>,
+pub use certificate::Certificate;
+pub use parity::{Join, ParitySets};
+pub use rows::{Image, Literal, Rows};
+
+use crate::graph::{Graph, Side};
+use crate::solve::engine::Turn;
+use ascent::Point;
+use forest::Forest;
+use separation::Separator;
+
+/// Moves of the centre in a round: more gives a better point to separate, but less often.
+const STEPS: usize = 10;
+/// Sweeps between two moves of the centre.
+const SWEEPS: usize = 2;
+/// See [`Point::scale`].
+const BOLDNESS: f64 = 2.0;
+/// Rounds for which a slack row is kept, in case it binds again.
+const PATIENCE: u32 = 0;
+/// No rows are added beyond this many literals, which bounds memory and the length of a sweep.
+const MAX_LITERALS: usize = 6_000_000;
+
+#[derive(Clone, Debug)]
+pub struct CyclePacking {
+    pool: Rows,
+    point: Point,
+    separator: Separator,
 }
 
-impl<'a> CyclePacking<'a> {
-    pub fn new(best: &'a Incumbent<'a>, _seed: u64) -> Self {
-        Self { best }
+impl CyclePacking {
+    pub fn new(graph: &Graph, seed: u64) -> Self {
+        let (pool, point) = (Rows::default(), Point::new(graph));
+        Self { pool, point, separator: Separator::new(seed) }.placed(graph)
     }
-}
 
-impl Engine for CyclePacking<'_> {
-    fn advance(&mut self, _turn: &Turn) -> State {
-        State::Finished
+    /// This packing on `contracted`, where each edge has the given image. Its bound is no higher.
+    pub fn mapped(&self, contracted: &Graph, images: &[Image]) -> Self {
+        Self {
+            pool: self.pool.mapped(images),
+            point: self.point.mapped(images, contracted.edge_count()),
+            separator: self.separator.clone(),
+        }
+        .placed(contracted)
+    }
+
+    fn placed(mut self, graph: &Graph) -> Self {
+        self.point.scale(graph, BOLDNESS);
+        self.certify(graph);
+        self
+    }
+
+    pub fn rows(&self) -> &Rows {
+        &self.pool
+    }
+
+    /// Takes over rows whose multipliers were found by other means.
+    pub fn adopt(&mut self, graph: &Graph, pool: Rows) -> Certificate {
+        self.pool = pool;
+        self.certify(graph)
+    }
+
+    /// How true a literal is at the current point, from 0 to 1.
+    pub fn truth(&self, literal: Literal) -> f64 {
+        self.point.truth(literal)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.pool.bytes() + self.point.bytes()
+    }
+
+    /// Adds violated rows, and returns the cut that the current point rounds to.
+    pub fn separate(&mut self, graph: &Graph, turn: &Turn) -> Vec<Side> {
+        let forest = Forest::new(graph, &self.point);
+        self.pool.drop_slack(PATIENCE);
+        if graph.edge_count() > 0 && self.pool.literals.len() < MAX_LITERALS {
+            self.separator.separate(graph, &self.point, &forest, &mut self.pool, turn);
+        }
+        forest.sides
+    }
+
+    /// Lowers the bound on the rows at hand.
+    pub fn ascend(&mut self, graph: &Graph, turn: &Turn) -> Certificate {
+        self.point.set_strides(&mut self.pool);
+        for _ in 0..STEPS {
+            if turn.end.has_passed() {
+                break;
+            }
+            self.point.recentre();
+            for _ in 0..SWEEPS {
+                self.point.sweep(&mut self.pool);
+            }
+        }
+        self.certify(graph)
+    }
+
+    fn certify(&mut self, graph: &Graph) -> Certificate {
+        let certificate = Certificate::new(graph, &self.pool);
+        self.point.place(certificate.reduced_weights());
+        certificate
     }
 }

@@ -1,0 +1,147 @@
+//! The graph that is left when some edges are decided.
+//!
+//! Deciding an edge ties its ends together, so they become one vertex, and the edges of an end that
+//! is tied to the opposite side change sign. Parallel edges then merge. What is left is a smaller
+//! Max-Cut problem, in which decided weights, however large, no longer cost any precision.
+
+use crate::graph::{Edge, EdgeId, Graph, Side, Vertex, Weight};
+use crate::solve::bound::cycles::{Image, Join, Literal, ParitySets};
+
+#[derive(Clone, Debug)]
+pub struct Minor {
+    pub graph: Graph,
+    /// What a cut of the whole graph weighs more than the cut of `graph` that it comes from.
+    pub offset: Weight,
+    /// For each vertex of the whole graph, its vertex here and whether their sides are opposite.
+    homes: Vec<(Vertex, bool)>,
+}
+
+impl Minor {
+    pub fn whole(graph: &Graph) -> Self {
+        let homes = graph.vertices().map(|vertex| (vertex, false)).collect();
+        Self { graph: graph.clone(), offset: 0, homes }
+    }
+
+    pub fn bytes(&self) -> usize {
+        let edges = 3 * size_of_val(self.graph.edges());
+        edges + size_of_val(&self.homes[..]) + size_of::<u32>() * self.graph.vertex_count()
+    }
+
+    /// The partition of the whole graph that `sides` stands for.
+    pub fn lift(&self, sides: &[Side]) -> Vec<Side> {
+        self.homes.iter().map(|&(home, flip)| sides[home as usize].flipped_if(flip)).collect()
+    }
+
+    /// Makes the literals true, and returns the result with the image of each edge. Returns `None`
+    /// if no cut makes them all true.
+    pub fn contract(&self, literals: &[Literal]) -> Option<(Self, Vec<Image>)> {
+        let graph = &self.graph;
+        let mut sets = ParitySets::new(graph.vertex_count());
+        for literal in literals {
+            let Edge { u, v, .. } = graph.edges()[literal.edge()];
+            if sets.join(u, v, !literal.is_uncut()) == Join::Contradicted {
+                return None;
+            }
+        }
+        let mut numbers = vec![0; graph.vertex_count()];
+        let mut vertex_count = 0;
+        for root in graph.vertices().filter(|&vertex| sets.find(vertex).0 == vertex) {
+            numbers[root as usize] = vertex_count;
+            vertex_count += 1;
+        }
+        let moves: Vec<(Vertex, bool)> = (graph.vertices().map(|vertex| sets.find(vertex)))
+            .map(|(root, flip)| (numbers[root as usize], flip))
+            .collect();
+
+        let mut offset = self.offset;
+        let mut images = Vec::with_capacity(graph.edge_count());
+        let mut kept = Vec::with_capacity(graph.edge_count());
+        for (id, edge) in graph.edges().iter().enumerate() {
+            let ((u, u_flip), (v, v_flip)) = (moves[edge.u as usize], moves[edge.v as usize]);
+            let flip = u_flip != v_flip;
+            offset += edge.weight * Weight::from(flip);
+            images.push(Image::Constant(flip));
+            if u != v {
+                kept.push((u64::from(u.min(v)) << 32 | u64::from(u.max(v)), id as EdgeId, flip));
+            }
+        }
+        kept.sort_by_key(|&(ends, ..)| ends);
+        let mut edges = Vec::with_capacity(kept.len());
+        for parallel in kept.chunk_by(|a, b| a.0 == b.0) {
+            let mut weight = 0;
+            for &(_, id, flip) in parallel {
+                weight += graph.edges()[id as usize].weight * if flip { -1 } else { 1 };
+                images[id as usize] = Image::Literal(Literal::new(edges.len() as EdgeId, flip));
+            }
+            let ends = parallel[0].0;
+            edges.push(Edge { u: (ends >> 32) as Vertex, v: ends as Vertex, weight });
+        }
+
+        let homes = (self.homes.iter())
+            .map(|&(home, flip)| (moves[home as usize].0, moves[home as usize].1 != flip))
+            .collect();
+        Some((Self { graph: Graph::new(vertex_count as usize, edges), offset, homes }, images))
+    }
+
+    /// Literals that some maximum cut makes true together: a vertex loses nothing by following an
+    /// edge that weighs as much as all its others. They form a forest with one edge for each such
+    /// vertex, so the vertices can follow their edges one by one, from the roots outwards.
+    pub fn dominant_literals(&self) -> Vec<Literal> {
+        let mut sets = ParitySets::new(self.graph.vertex_count());
+        let dominant = |vertex| {
+            let links = self.graph.links(vertex);
+            let heaviest = links.iter().max_by_key(|link| link.weight.abs())?;
+            let total: Weight = links.iter().map(|link| link.weight.abs()).sum();
+            (2 * heaviest.weight.abs() >= total
+                && sets.join(vertex, heaviest.to, false) == Join::New)
+                .then(|| Literal::new(heaviest.edge, heaviest.weight <= 0))
+        };
+        self.graph.vertices().filter_map(dominant).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{all_partitions, brute_force, small_graphs};
+
+    #[test]
+    fn a_lifted_cut_keeps_its_weight_and_its_edges() {
+        for graph in small_graphs(120, 7).filter(|graph| graph.edge_count() >= 2) {
+            let decided = [Literal::new(0, false), Literal::new(1, true)];
+            let (minor, images) = Minor::whole(&graph).contract(&decided).unwrap();
+            assert_eq!(images[..2], [Image::Constant(true), Image::Constant(false)]);
+            for sides in all_partitions(minor.graph.vertex_count()) {
+                let lifted = minor.lift(&sides);
+                assert_eq!(
+                    graph.cut_weight(&lifted),
+                    minor.offset + minor.graph.cut_weight(&sides)
+                );
+                for (edge, image) in graph.edges().iter().zip(&images) {
+                    let cut = match *image {
+                        Image::Constant(cut) => cut,
+                        Image::Literal(image) => {
+                            minor.graph.edges()[image.edge()].is_cut(&sides) != image.is_uncut()
+                        }
+                    };
+                    assert_eq!(edge.is_cut(&lifted), cut);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn following_dominant_edges_keeps_the_maximum() {
+        for graph in small_graphs(600, 8) {
+            let whole = Minor::whole(&graph);
+            let (minor, _) = whole.contract(&whole.dominant_literals()).unwrap();
+            assert_eq!(minor.offset + brute_force(&minor.graph), brute_force(&graph));
+        }
+    }
+
+    #[test]
+    fn a_triangle_cannot_be_cut_three_times() {
+        let triangle = Minor::whole(&Graph::merged(3, [(0, 1, 1), (1, 2, 1), (0, 2, 1)]));
+        assert!(triangle.contract(&[0, 1, 2].map(|edge| Literal::new(edge, false))).is_none());
+    }
+}

@@ -1,0 +1,148 @@
+//! A branch-and-bound tree that many threads search, and that can be paused.
+//!
+//! The open node with the highest bound goes first, so the bound of the whole falls steadily. When
+//! the open nodes fill their share of memory, each subtree is finished depth first instead. A thread
+//! with nothing to do returns to the pool, and is called again when there are nodes to spare.
+
+use crate::graph::Weight;
+use crate::solve::engine::{State, Turn};
+use crate::solve::incumbent::Incumbent;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Memory for the nodes that wait in order of their bounds.
+const MAX_BYTES: usize = 128 << 20;
+
+/// A set of cuts.
+pub trait Subproblem: Sized + Send {
+    /// No cut of the set weighs more than both this and the incumbent.
+    fn bound(&self) -> Weight;
+
+    fn bytes(&self) -> usize;
+
+    /// Does a short piece of work, and returns the subproblems that now stand for this one. The
+    /// last of them is the most promising.
+    fn advance(self, best: &Incumbent, turn: &Turn) -> Vec<Self>;
+}
+
+pub struct Tree<Node> {
+    frontier: Mutex<Frontier<Node>>,
+}
+
+struct Frontier<Node> {
+    /// By bound, and the newest first among equals.
+    ranked: BTreeMap<Reverse<(Weight, u64)>, Node>,
+    stacked: Vec<Node>,
+    /// The bounds of the nodes that threads are working on.
+    in_hand: Vec<Weight>,
+    ranked_bytes: usize,
+    max_bytes: usize,
+    serial: u64,
+    workers: usize,
+    has_branched: bool,
+}
+
+impl<Node: Subproblem> Frontier<Node> {
+    fn push(&mut self, node: Node, step: Weight) {
+        if self.ranked_bytes > self.max_bytes || !self.stacked.is_empty() {
+            return self.stacked.push(node);
+        }
+        self.serial += 1;
+        self.ranked_bytes += node.bytes();
+        self.ranked.insert(Reverse((node.bound() / step * step, self.serial)), node);
+    }
+
+    fn take(&mut self) -> Option<Node> {
+        let node = self.stacked.pop().or_else(|| {
+            let (_, node) = self.ranked.pop_first()?;
+            self.ranked_bytes -= node.bytes();
+            Some(node)
+        })?;
+        self.in_hand.push(node.bound());
+        Some(node)
+    }
+
+    fn release(&mut self, bound: Weight) {
+        if let Some(position) = self.in_hand.iter().position(|&held| held == bound) {
+            self.in_hand.swap_remove(position);
+        }
+    }
+
+    fn bound(&self) -> Weight {
+        let ranked = self.ranked.keys().next().map(|&Reverse((bound, _))| bound);
+        let stacked = self.stacked.iter().map(Node::bound);
+        stacked.chain(ranked).chain(self.in_hand.iter().copied()).max().unwrap_or(0)
+    }
+}
+
+impl<Node: Subproblem> Tree<Node> {
+    pub fn new(root: Node) -> Self {
+        Self::with_memory(root, MAX_BYTES)
+    }
+
+    pub fn with_memory(root: Node, max_bytes: usize) -> Self {
+        let frontier = Frontier {
+            ranked: BTreeMap::new(),
+            stacked: vec![root],
+            in_hand: Vec::new(),
+            ranked_bytes: 0,
+            max_bytes,
+            serial: 0,
+            workers: 0,
+            has_branched: false,
+        };
+        Self { frontier: Mutex::new(frontier) }
+    }
+
+    pub fn has_branched(&self) -> bool {
+        self.lock().has_branched
+    }
+
+    /// Searches until the turn is over or the incumbent is proven, advancing at least one node.
+    pub fn search(&self, best: &Incumbent, turn: &Turn) -> State {
+        if !best.is_proven() && !turn.end.has_passed() {
+            self.lock().workers = 1;
+            rayon::in_place_scope(|scope| self.work(scope, best, turn));
+        }
+        if best.is_proven() { State::Finished } else { State::Paused }
+    }
+
+    fn work<'s>(&'s self, scope: &rayon::Scope<'s>, best: &'s Incumbent, turn: &'s Turn) {
+        let mut frontier = self.lock();
+        while let Some(node) = frontier.take() {
+            let waiting = frontier.ranked.len() + frontier.stacked.len();
+            if waiting > 0 && frontier.workers < turn.threads && !turn.pause.has_passed() {
+                frontier.workers += 1;
+                scope.spawn(move |scope| self.work(scope, best, turn));
+            }
+            // A node may use all the threads only while it is alone.
+            let threads = if frontier.workers == 1 { turn.threads } else { 1 };
+            drop(frontier);
+
+            let bound = node.bound();
+            let is_open = |node: &Node| node.bound() >= best.cut() + best.step();
+            let mut successors = Vec::new();
+            if is_open(&node) {
+                successors = node.advance(best, &Turn { threads, ..turn.clone() });
+                successors.retain(is_open);
+            }
+
+            frontier = self.lock();
+            frontier.release(bound);
+            frontier.has_branched |= successors.len() > 1;
+            for successor in successors {
+                frontier.push(successor, best.step());
+            }
+            best.tighten(frontier.bound());
+            if best.is_proven() || turn.pause.has_passed() {
+                break;
+            }
+        }
+        frontier.workers -= 1;
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Frontier<Node>> {
+        self.frontier.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
