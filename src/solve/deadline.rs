@@ -46,6 +46,11 @@ impl Deadline {
         Self::new(limit.min(self.remaining()), self.stop.clone())
     }
 
+    /// The moment when `share` of the time that is left now has passed.
+    pub fn share(&self, share: f64) -> Self {
+        self.within(self.remaining().mul_f64(share))
+    }
+
     /// Reads the clock, which in a browser costs about a microsecond.
     pub fn has_passed(&self) -> bool {
         self.remaining().is_zero()

@@ -37,6 +37,18 @@ impl<'a> Incumbent<'a> {
         }
     }
 
+    /// A copy that goes its own way from here, with no listener.
+    pub fn fork(&self) -> Self {
+        let sides = self.lock();
+        Self {
+            sides: Mutex::new(sides.clone()),
+            cut: AtomicI64::new(self.cut()),
+            bound: AtomicI64::new(self.bound()),
+            listener: &|_, _, _| {},
+            ..*self
+        }
+    }
+
     pub fn graph(&self) -> &'a Graph {
         self.graph
     }
@@ -74,6 +86,13 @@ impl<'a> Incumbent<'a> {
         self.cut.store(weight, Ordering::Relaxed);
         (self.listener)(&best, weight, self.bound());
         true
+    }
+
+    /// Takes the cut of `other`, which is for the same graph, if it is better.
+    pub fn adopt_cut(&self, other: &Incumbent) {
+        if other.cut() > self.cut() {
+            self.offer(&other.sides());
+        }
     }
 
     /// Records that no cut weighs more than both `bound` and the best cut so far.

@@ -1,5 +1,6 @@
 //! The solvers: one [`Options`] in, [`Progress`] along the way, one [`Outcome`] out.
 
+mod auto;
 mod bound;
 mod classic;
 mod deadline;
@@ -7,6 +8,7 @@ mod engine;
 mod exact;
 mod incumbent;
 mod options;
+mod portfolio;
 mod reduce;
 mod search;
 mod simd;
@@ -16,8 +18,9 @@ pub use options::{Options, Solver};
 
 use crate::graph::{Graph, Side, Weight};
 use deadline::Deadline;
-use engine::{Engine, Turn};
 use incumbent::Incumbent;
+use portfolio::Method;
+use std::time::Duration;
 use web_time::Instant;
 
 /// The state of a run, each time that its cut or its bound improves.
@@ -58,7 +61,9 @@ pub fn solve(
     on_progress: &(dyn Fn(Progress) + Sync),
 ) -> Outcome {
     let started = Instant::now();
-    let end = Deadline::new(options.time_limit, stop.clone());
+    let has_budget = options.solver == Solver::Anneal && options.sweeps.is_some();
+    let limit = if has_budget { Duration::MAX } else { options.time_limit };
+    let end = Deadline::new(limit, stop.clone());
     let listener = |sides: &[Side], cut, bound| {
         on_progress(Progress { sides, cut, bound, seconds: started.elapsed().as_secs_f64() });
     };
@@ -66,42 +71,67 @@ pub fn solve(
     if let Some(start) = &options.start {
         best.offer(start);
     }
-    let own_cut = on_threads(options.threads, || run(&best, options, &end));
+    let summary = on_threads(options.threads, || run(&best, options, &end));
     // A construction is reported as it is defined, even where the empty cut beats it.
-    let sides = own_cut.filter(|_| options.start.is_none()).unwrap_or_else(|| best.sides());
+    let constructed = summary.constructed.filter(|_| options.start.is_none());
+    let sides = constructed.unwrap_or_else(|| best.sides());
     Outcome {
         cut: graph.cut_weight(&sides),
         sides,
         bound: best.bound(),
         seconds: started.elapsed().as_secs_f64(),
-        method: options.solver.name().to_owned(),
-        sweeps: 0,
+        method: summary.method,
+        sweeps: summary.sweeps,
     }
 }
 
-fn run(best: &Incumbent, options: &Options, end: &Deadline) -> Option<Vec<Side>> {
+/// What a solver has to say besides the cut and the bound.
+struct Summary {
+    method: String,
+    sweeps: u64,
+    constructed: Option<Vec<Side>>,
+}
+
+impl Summary {
+    fn of(method: &str) -> Self {
+        Self { method: method.to_owned(), sweeps: 0, constructed: None }
+    }
+}
+
+/// The method of a solver that has no bound of its own.
+const TRIVIAL_BOUND: &str = "bounded by the sum of the positive weights";
+
+fn run(best: &Incumbent, options: &Options, end: &Deadline) -> Summary {
     let graph = best.graph();
     let constructed = |sides: Vec<Side>| {
         best.offer(&sides);
-        Some(sides)
+        Summary { constructed: Some(sides), ..Summary::of(TRIVIAL_BOUND) }
     };
-    let turn = Turn::until(end);
     match options.solver {
-        Solver::Heuristic => return constructed(classic::heuristic(graph)),
-        Solver::HeuristicUnsorted => return constructed(classic::heuristic_unsorted(graph)),
-        Solver::CoinFlip => return constructed(classic::coin_flip(graph, options.seed)),
-        Solver::Approximation => return constructed(classic::approximation(graph, end)),
-        Solver::Parallel => return constructed(classic::parallel(graph, end)),
-        Solver::SearchTree => classic::search_tree(best, end),
-        Solver::Ilp => exact::ilp(best, end),
-        Solver::Auto | Solver::Anneal => search::local_search(best, options.seed),
-        Solver::BranchAndCut => {
-            search::local_search(best, options.seed);
-            exact::BranchAndCut::new(best, options.seed).advance(&turn);
+        Solver::Auto => auto::solve(best, options.seed, Method::ALL, end),
+        Solver::BranchAndCut => auto::solve(best, options.seed, &[Method::Cycles], end),
+        Solver::Heuristic => constructed(classic::heuristic(graph)),
+        Solver::HeuristicUnsorted => constructed(classic::heuristic_unsorted(graph)),
+        Solver::CoinFlip => constructed(classic::coin_flip(graph, options.seed)),
+        Solver::Approximation => constructed(classic::approximation(graph, end)),
+        Solver::Parallel => constructed(classic::parallel(graph, end)),
+        Solver::Anneal => {
+            let sweeps = search::anneal(best, options.seed, options.sweeps, end);
+            Summary { sweeps, ..Summary::of(TRIVIAL_BOUND) }
         }
-        Solver::GoemansWilliamson => bound::goemans_williamson(best, options.seed, end),
+        Solver::SearchTree => {
+            classic::search_tree(best, end);
+            Summary::of("search tree with a combinatorial bound")
+        }
+        Solver::Ilp => {
+            exact::ilp(best, end);
+            Summary::of("branch-and-bound on the textbook integer program")
+        }
+        Solver::GoemansWilliamson => {
+            bound::goemans_williamson(best, options.seed, end);
+            Summary::of("bounded by a semidefinite certificate")
+        }
     }
-    None
 }
 
 /// Runs `work` in a pool of so many threads. A browser cannot start one, and uses the worker's.

@@ -1,18 +1,95 @@
 //! Finding good cuts without proof.
 
+mod budget;
+mod cooling;
 mod descent;
+mod island;
+mod lanes;
+mod model;
+mod recombine;
+mod temperature;
 
 pub use descent::descend;
 
+use super::deadline::Deadline;
+use super::engine::{Engine, State, Turn};
 use super::incumbent::Incumbent;
+use super::simd::vector_bytes;
+use fastrand::Rng;
+use island::Island;
+use lanes::Width;
+use model::Model;
+use rayon::prelude::*;
+use std::sync::Arc;
 
-/// A short search that gives an exact method a cut to prune by.
-pub fn local_search(best: &Incumbent, seed: u64) {
-    for attempt in 0..32 {
-        let mut rng = fastrand::Rng::with_seed(seed + attempt);
-        let mut sides: Vec<_> =
-            best.graph().vertices().map(|_| crate::graph::Side::A.flipped_if(rng.bool())).collect();
-        descend(best.graph(), &mut sides);
-        best.offer(&sides);
+const FIRST_SWEEPS: u64 = 16;
+/// Each round is this many times as long as the last. More wastes less on early rounds, and
+/// leaves longer waits between improvements.
+const GROWTH: u64 = 4;
+/// Beyond this many vertices, sweeps wait for memory and fewer replicas get further.
+const WIDE_ROWS: usize = 200_000;
+
+/// The `anneal` solver: searches until `end`, or for a budget of sweeps. Returns the sweeps done,
+/// summed over replicas.
+pub fn anneal(best: &Incumbent, seed: u64, sweeps: Option<u64>, end: &Deadline) -> u64 {
+    if let Some(sweeps) = sweeps {
+        return budget::anneal_for(best, sweeps, seed, end);
     }
+    let mut search = Search::new(best, seed);
+    search.advance(&Turn::until(end));
+    search.sweeps()
+}
+
+/// Annealing and recombination, with an island for each thread.
+pub struct Search<'a> {
+    best: &'a Incumbent<'a>,
+    model: Option<Arc<Model>>,
+    rng: Rng,
+    islands: Vec<Island>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(best: &'a Incumbent<'a>, seed: u64) -> Self {
+        Self { best, model: None, rng: Rng::with_seed(seed), islands: Vec::new() }
+    }
+
+    /// Whether the work of a long round is lost unless the search gets a turn soon.
+    pub fn is_due(&self) -> bool {
+        self.islands.first().is_some_and(Island::is_due)
+    }
+
+    /// Sweeps done, summed over replicas.
+    pub fn sweeps(&self) -> u64 {
+        self.islands.iter().map(Island::replica_sweeps).sum()
+    }
+}
+
+impl Engine for Search<'_> {
+    fn advance(&mut self, turn: &Turn) -> State {
+        let best = self.best;
+        if !best.is_proven() && !turn.pause.has_passed() {
+            let model = self.model.get_or_insert_with(|| Arc::new(Model::new(best.graph())));
+            let is_wide =
+                vector_bytes() > 16 && model.rows() <= WIDE_ROWS && knob("WIDE", 1.0) > 0.0;
+            let width = if is_wide { Width::Bytes64 } else { Width::Bytes32 };
+            while self.islands.len() < turn.threads {
+                self.islands.push(Island::new(model, width, self.rng.fork()));
+            }
+            self.islands[..turn.threads]
+                .par_iter_mut()
+                .for_each(|island| island.advance(best, turn));
+        }
+        if best.is_proven() { State::Finished } else { State::Paused }
+    }
+}
+
+/// Unlike `Rng::shuffle`, gives the same order whatever the width of `usize`.
+fn shuffle<T>(items: &mut [T], rng: &mut Rng) {
+    for last in 1..items.len() {
+        items.swap(last, rng.u32(..=last as u32) as usize);
+    }
+}
+
+fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).ok().map_or(default, |text| text.parse().unwrap())
 }

@@ -1,0 +1,133 @@
+//! The whole pipeline: reduce the graph, take the exact shortcuts, then search and prove.
+
+use super::deadline::Deadline;
+use super::engine::Turn;
+use super::exact::planar;
+use super::incumbent::Incumbent;
+use super::portfolio::{Block, Method, Portfolio};
+use super::reduce::{Reduction, frustration_free, reduce};
+use super::search::descend;
+use super::{Summary, TRIVIAL_BOUND};
+use crate::graph::{Graph, Weight};
+use rayon::prelude::*;
+use std::collections::BTreeSet;
+use std::time::Duration;
+use web_time::Instant;
+
+/// The most of the time limit that reducing may take.
+const REDUCING_SHARE: f64 = 0.3;
+/// The most of the time left that matching may take. The rest finds a cut if it does not finish.
+const MATCHING_SHARE: f64 = 0.85;
+/// Shorter passes report and rebalance sooner; longer ones keep the caches warm.
+const SHORTEST_PASS: Duration = Duration::from_millis(2);
+const LONGEST_PASS: Duration = Duration::from_millis(100);
+
+/// Solves with `methods`, the only ones that may prove or bound a block.
+pub fn solve(best: &Incumbent, seed: u64, methods: &[Method], end: &Deadline) -> Summary {
+    let started = Instant::now();
+    let graph = best.graph();
+    if let Some(sides) = frustration_free(graph) {
+        best.offer(&sides);
+        return Summary::of("no frustration: every positive edge is cut, and no negative one");
+    }
+    let mut first_cut = best.sides();
+    descend(graph, &mut first_cut);
+    best.offer(&first_cut);
+    // Lifting and checking the last cut takes about as long as the steps above.
+    let end = &end.within(end.remaining().saturating_sub(started.elapsed()));
+
+    let reduction = reduce(graph, &end.share(REDUCING_SHARE));
+    let blocks: Vec<_> = reduction.blocks().iter().map(|b| Block::new(b, methods)).collect();
+    for (block, sides) in blocks.iter().zip(reduction.project(&first_cut)) {
+        block.best.offer(&sides);
+    }
+    let mut publisher = Publisher { best, reduction: &reduction, blocks: &blocks, cut: None };
+
+    let mut used = BTreeSet::new();
+    if methods.contains(&Method::Matching) && match_planar(&blocks, &end.share(MATCHING_SHARE)) {
+        used.insert(Method::Matching);
+    }
+    publisher.publish();
+
+    let unproven = blocks.iter().filter(|block| !block.best.is_proven());
+    let mut open: Vec<_> = unproven.map(|b| Portfolio::new(b, seed)).collect();
+    let mut sweeps = 0;
+    while !open.is_empty() {
+        let length = (started.elapsed() / 4).min(end.remaining() / 4);
+        run_pass(&mut open, length.clamp(SHORTEST_PASS, LONGEST_PASS), end);
+        publisher.publish();
+        let is_over = end.has_passed();
+        for portfolio in open.extract_if(.., |portfolio| is_over || portfolio.is_proven()) {
+            used.extend(portfolio.bounded_by());
+            sweeps += portfolio.sweeps();
+        }
+    }
+    Summary { sweeps, ..Summary::of(&describe(best, &reduction, &used)) }
+}
+
+/// Solves the planar blocks, and says whether there were any.
+fn match_planar(blocks: &[Block], deadline: &Deadline) -> bool {
+    let solved = blocks.par_iter().filter_map(|Block { best: block, .. }| {
+        block.offer(&None::<Vec<_>>.filter(|_| deadline.has_passed())?);
+        block.tighten(block.cut());
+        Some(())
+    });
+    solved.count() > 0
+}
+
+/// Gives each open block a turn, as long as its share of the edges. Blocks too small to keep all
+/// threads busy for long run side by side.
+fn run_pass(open: &mut [Portfolio], length: Duration, end: &Deadline) {
+    let all = Turn::until(end);
+    let edges: usize = open.iter().map(Portfolio::edge_count).sum();
+    let share = |portfolio: &Portfolio| portfolio.edge_count() as f64 / edges as f64;
+    let (large, small): (Vec<_>, Vec<_>) =
+        open.iter_mut().partition(|portfolio| share(portfolio) * all.threads as f64 > 1.0);
+    let advance = |portfolio: &mut Portfolio, threads: usize| {
+        let length = length.mul_f64(share(portfolio) * (all.threads / threads) as f64);
+        portfolio.advance(&Turn { threads, ..all.shortened(length.max(SHORTEST_PASS)) });
+    };
+    small.into_par_iter().for_each(|portfolio| advance(portfolio, 1));
+    large.into_iter().for_each(|portfolio| advance(portfolio, all.threads));
+}
+
+/// Carries the blocks' cuts and bounds back to the user's graph.
+struct Publisher<'a> {
+    best: &'a Incumbent<'a>,
+    reduction: &'a Reduction<'a>,
+    blocks: &'a [Block<'a>],
+    /// The sum of the blocks' cuts when they were last lifted.
+    cut: Option<Weight>,
+}
+
+impl Publisher<'_> {
+    fn publish(&mut self) {
+        let cut = self.blocks.iter().map(|block| block.best.cut()).sum();
+        if self.cut.replace(cut) != Some(cut) {
+            let partitions: Vec<_> = self.blocks.iter().map(|block| block.best.sides()).collect();
+            self.best.offer(&self.reduction.lift(&partitions));
+            debug_assert!(self.best.cut() >= self.reduction.original_weight(cut));
+        }
+        let bound = self.blocks.iter().map(|block| block.best.bound()).sum();
+        self.best.tighten(self.reduction.original_weight(bound));
+    }
+}
+
+fn describe(best: &Incumbent, reduction: &Reduction, used: &BTreeSet<Method>) -> String {
+    let left: usize = reduction.blocks().iter().map(Graph::vertex_count).sum();
+    let names = used.iter().map(|method| method.name()).collect::<Vec<_>>().join(" and ");
+    let how = match (best.is_proven(), used.is_empty()) {
+        (true, true) => return "solved by reduction rules".to_owned(),
+        (true, false) if used.iter().eq([&Method::Matching]) => {
+            "planar: solved by matching".to_owned()
+        }
+        (true, false) => names,
+        (false, true) => TRIVIAL_BOUND.to_owned(),
+        (false, false) => format!("bounded by {names}"),
+    };
+    if left < best.graph().vertex_count() {
+        format!("reduced to {left} vertices, then {how}")
+    } else {
+        how
+    }
+}

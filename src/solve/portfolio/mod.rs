@@ -1,0 +1,138 @@
+//! Sharing one block's time between the search and the engines that lower its bound.
+//!
+//! Nothing here looks at the graph's shape. The search keeps its share for as long as it finds
+//! better cuts, and among the provers time goes to the one whose bound is heading lowest.
+
+mod prover;
+
+pub use prover::Method;
+
+use super::engine::{Engine, Turn};
+use super::incumbent::Incumbent;
+use super::search::Search;
+use crate::graph::Graph;
+use prover::Prover;
+use web_time::Instant;
+
+/// The search's priority fades once it has run this many times as long as its best cut took.
+const PATIENCE: f64 = 6.0;
+/// The search's priority on a single thread while it pays. With more threads it is 1, as further
+/// islands add little.
+const LONE_SEARCH: f64 = 3.0;
+/// Priorities of a prover: heading lowest; heading below the block's bound, or yet to give one;
+/// and neither, which still gets a trickle in case the forecast is wrong.
+const LEADING: f64 = 1.0;
+const CONTENDING: f64 = 0.3;
+const TRAILING: f64 = 0.02;
+
+/// A block's best result, and a separate one for each method.
+pub struct Block<'a> {
+    pub best: Incumbent<'a>,
+    by_method: Vec<(Method, Incumbent<'a>)>,
+}
+
+impl<'a> Block<'a> {
+    pub fn new(graph: &'a Graph, methods: &[Method]) -> Self {
+        let best = Incumbent::new(graph);
+        let provers = methods.iter().filter(|&&method| method != Method::Matching);
+        Self { by_method: provers.map(|&method| (method, best.fork())).collect(), best }
+    }
+}
+
+pub struct Portfolio<'a> {
+    best: &'a Incumbent<'a>,
+    search: Search<'a>,
+    provers: Vec<Prover<'a>>,
+    search_seconds: f64,
+    /// `search_seconds` when the cut last improved.
+    improved_at: f64,
+    /// Thread-seconds that the search is owed.
+    search_credit: f64,
+}
+
+impl<'a> Portfolio<'a> {
+    pub fn new(block: &'a Block<'a>, seed: u64) -> Self {
+        let provers = block.by_method.iter().map(|(method, own)| Prover::new(*method, own, seed));
+        Self {
+            best: &block.best,
+            search: Search::new(&block.best, seed),
+            provers: provers.collect(),
+            search_seconds: 0.0,
+            improved_at: 0.0,
+            search_credit: 0.0,
+        }
+    }
+
+    pub fn is_proven(&self) -> bool {
+        self.best.is_proven()
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.best.graph().edge_count()
+    }
+
+    pub fn sweeps(&self) -> u64 {
+        self.search.sweeps()
+    }
+
+    /// The method that gave the block's bound.
+    pub fn bounded_by(&self) -> Option<Method> {
+        let bounding = self.provers.iter().filter(|prover| prover.has_bound());
+        bounding.min_by_key(|prover| prover.bound()).map(|prover| prover.method)
+    }
+
+    /// Runs the search, one prover, or both side by side.
+    pub fn advance(&mut self, turn: &Turn) {
+        let (started, cut) = (Instant::now(), self.best.cut());
+        let priorities = self.prover_priorities();
+        let search_priority = self.search_priority(turn.threads);
+        let due = turn.threads as f64 * search_priority
+            / (search_priority + priorities.iter().sum::<f64>());
+        let is_owed = self.search_credit >= 0.0 || self.search.is_due();
+        let searching = (if is_owed { due.ceil() } else { due.floor() } as usize).min(turn.threads);
+
+        let live = self.provers.iter_mut().zip(priorities).filter(|(prover, _)| prover.is_live());
+        let next = live.min_by(|(a, _), (b, _)| a.charged.total_cmp(&b.charged));
+        let on = |threads| Turn { threads, ..turn.clone() };
+        let best = self.best;
+        rayon::join(
+            || {
+                if let Some((prover, priority)) = next.filter(|_| searching < turn.threads) {
+                    prover.advance(best, &on(turn.threads - searching), priority);
+                }
+            },
+            || (searching > 0).then(|| self.search.advance(&on(searching))),
+        );
+
+        let seconds = started.elapsed().as_secs_f64();
+        self.search_credit += (due - searching as f64) * seconds;
+        if searching > 0 {
+            self.search_seconds += seconds;
+        }
+        if self.best.cut() > cut {
+            self.improved_at = self.search_seconds;
+        }
+    }
+
+    fn search_priority(&self, threads: usize) -> f64 {
+        let full = if threads == 1 { LONE_SEARCH } else { LEADING };
+        let patience = PATIENCE * self.improved_at;
+        if self.search_seconds <= patience {
+            return full;
+        }
+        (full * (patience / self.search_seconds).powi(2)).max(TRAILING)
+    }
+
+    fn prover_priorities(&self) -> Vec<f64> {
+        let bounding = self.provers.iter().filter(|prover| prover.is_live() && prover.has_bound());
+        let lowest = bounding.map(Prover::forecast).fold(f64::INFINITY, f64::min);
+        let priority = |prover: &Prover| match prover.forecast() {
+            _ if !prover.is_live() => 0.0,
+            _ if !prover.has_bound() => CONTENDING,
+            forecast if forecast > self.best.bound() as f64 => TRAILING,
+            forecast if forecast > lowest => CONTENDING,
+            _ => LEADING,
+        };
+        self.provers.iter().map(priority).collect()
+    }
+}

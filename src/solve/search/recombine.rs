@@ -1,0 +1,133 @@
+//! Improving a cut by moving whole clusters, after Houdayer and Martin's genetic renormalisation.
+//!
+//! Where several good cuts agree on an edge, the edge is contracted. The small graph that is left
+//! holds every mixture of those cuts, and a single move in it turns a whole cluster. It is annealed
+//! at its own temperatures, and then contracted again in the same way.
+
+use super::cooling::{Cooling, Plan, Pool};
+use super::descent::descend;
+use super::lanes::Width;
+use super::model::Model;
+use crate::graph::{Graph, Side, Vertex};
+use crate::solve::deadline::Deadline;
+use fastrand::Rng;
+use std::sync::Arc;
+
+/// The share of the vertices that one contraction aims to leave.
+const SHRINK: f64 = 0.3;
+/// Sweeps for each contracted graph.
+const SWEEPS: u64 = 100;
+
+pub struct Recombiner<'a> {
+    pub rng: &'a mut Rng,
+    pub width: Width,
+    pub end: &'a Deadline,
+}
+
+impl Recombiner<'_> {
+    /// Improves `sides` with the help of some replicas of `pool`, and says whether it did.
+    pub fn improve(&mut self, graph: &Graph, sides: &mut [Side], pool: &Pool) -> bool {
+        let clusters = Clusters::agreed(graph, sides, pool, self.rng);
+        if 10 * clusters.count > 9 * graph.vertex_count() || self.end.has_passed() {
+            return false;
+        }
+        let contracted = clusters.contract(graph, sides);
+        let moves = if super::knob("RED", 0.0) > 0.0 {
+            let reduction = crate::solve::reduce::reduce(&contracted, self.end);
+            let kept = reduction.project(&vec![Side::A; contracted.vertex_count()]);
+            let parts: Vec<_> =
+                reduction.blocks().iter().zip(kept).map(|(b, k)| self.solve(b, k)).collect();
+            reduction.lift(&parts)
+        } else {
+            self.solve(&contracted, vec![Side::A; contracted.vertex_count()])
+        };
+        for (side, &cluster) in sides.iter_mut().zip(&clusters.of_vertex) {
+            *side = side.flipped_if(moves[cluster as usize] == Side::B);
+        }
+        descend(graph, sides);
+        true
+    }
+
+    /// Returns a cut that is at least as good as `start`.
+    fn solve(&mut self, graph: &Graph, start: Vec<Side>) -> Vec<Side> {
+        if graph.positive_weight() == 0 || self.end.has_passed() {
+            return start;
+        }
+        let sweeps = (super::knob("RS", SWEEPS as f64) as u64).min(graph.vertex_count() as u64);
+        let plan = Plan { sweeps, within: None, selection: 0.0 };
+        let mut cooling = Cooling::new(&Arc::new(Model::new(graph)), self.width, plan, self.rng);
+        if !cooling.advance(self.end) {
+            return start;
+        }
+        let pool = cooling.pool();
+        let mut sides = pool.best_or(graph, start);
+        for _ in 0..super::knob("REP", 2.0) as usize {
+            self.improve(graph, &mut sides, &pool);
+        }
+        sides
+    }
+}
+
+struct Clusters {
+    of_vertex: Vec<Vertex>,
+    count: usize,
+}
+
+impl Clusters {
+    /// Joins vertices along the edges on which `sides` and some replicas agree, heeding as many
+    /// replicas as still lets the graph shrink enough, and at least one.
+    fn agreed(graph: &Graph, sides: &[Side], pool: &Pool, rng: &mut Rng) -> Self {
+        let replicas = pool.ranking.len() as u32;
+        let first = rng.u32(..replicas);
+        let differences: Vec<u64> = (pool.patterns.iter().zip(sides))
+            .map(|(&bits, &side)| if side == Side::B { !bits } else { bits })
+            .map(|bits| (bits & u64::MAX >> (64 - replicas)).rotate_right(first))
+            .collect();
+        // The edges, by the first replica that disagrees on them.
+        let mut by_dissent = vec![Vec::new(); 65];
+        for edge in graph.edges().iter().filter(|edge| edge.weight != 0) {
+            let dissent = differences[edge.u as usize] ^ differences[edge.v as usize];
+            by_dissent[dissent.trailing_zeros() as usize].push((edge.u, edge.v));
+        }
+        let target = (super::knob("SHRINK", SHRINK) * graph.vertex_count() as f64) as usize;
+        let mut parents: Vec<Vertex> = graph.vertices().collect();
+        let mut count = graph.vertex_count();
+        for edges in by_dissent[1..].iter().rev() {
+            for &(u, v) in edges {
+                let (u, v) = (root(&mut parents, u), root(&mut parents, v));
+                parents[u.max(v) as usize] = u.min(v);
+                count -= usize::from(u != v);
+            }
+            if count <= target {
+                break;
+            }
+        }
+        // A parent is never above its child, so it is numbered first.
+        let mut next = 0..;
+        for vertex in 0..parents.len() {
+            let parent = parents[vertex] as usize;
+            parents[vertex] =
+                if parent == vertex { next.next().unwrap_or(0) } else { parents[parent] };
+        }
+        Self { of_vertex: parents, count }
+    }
+
+    /// The graph whose cuts are sets of clusters to move, each weighing what that gains.
+    fn contract(&self, graph: &Graph, sides: &[Side]) -> Graph {
+        let cluster = |vertex: Vertex| self.of_vertex[vertex as usize];
+        let gains = graph.edges().iter().map(|edge| {
+            let gain = if edge.is_cut(sides) { -edge.weight } else { edge.weight };
+            (cluster(edge.u), cluster(edge.v), gain)
+        });
+        Graph::merged(self.count, gains)
+    }
+}
+
+fn root(parents: &mut [Vertex], mut vertex: Vertex) -> Vertex {
+    while parents[vertex as usize] != vertex {
+        let grandparent = parents[parents[vertex as usize] as usize];
+        parents[vertex as usize] = grandparent;
+        vertex = grandparent;
+    }
+    vertex
+}
