@@ -7,6 +7,7 @@ mod export;
 pub use charts::Chart;
 pub use column::{Cell, Column};
 
+use crate::report::{Score, Status};
 use crate::solve::Solver;
 use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
@@ -19,6 +20,13 @@ pub struct Run {
     pub cut: f64,
     pub bound: f64,
     pub is_optimal: bool,
+}
+
+impl Run {
+    pub fn new(solver: Solver, seconds: f64, score: &Score) -> Self {
+        let (cut, bound) = (score.cut.to_f64(), score.upper_bound.to_f64());
+        Self { solver, seconds, cut, bound, is_optimal: score.status == Status::Optimal }
+    }
 }
 
 /// One graph, and the runs that have ended on it.
