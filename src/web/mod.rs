@@ -1,5 +1,6 @@
 //! The page and its workers.
 
+#![cfg(target_arch = "wasm32")]
 use yew::prelude::*;
 
 #[function_component]
