@@ -1,1 +1,51 @@
-//! Planar graphs, solved by matching.
+//! Planar graphs, solved by matching (Hadlock; Barahona for weights of any sign).
+//!
+//! A cut loses the absolute weight of each edge that it goes against. A set of edges is such a
+//! loss exactly when it meets each face an odd number of times if the face has an odd number of
+//! positive edges, and an even number otherwise. In the dual graph that is a T-join of the odd faces.
+
+mod embedding;
+mod join;
+#[cfg(test)]
+mod tests;
+
+use crate::graph::{Edge, EdgeId, Graph, Side};
+use crate::solve::deadline::Deadline;
+use crate::solve::reduce::frustration_free;
+use embedding::Faces;
+
+/// A maximum cut, or `None` if the graph is not planar or time runs out.
+pub fn solve(graph: &Graph, deadline: &Deadline) -> Option<Vec<Side>> {
+    if graph.edges().iter().any(|edge| edge.weight == 0) {
+        let edges = graph.edges().iter().filter(|edge| edge.weight != 0).copied().collect();
+        return solve(&Graph::new(graph.vertex_count(), edges), deadline);
+    }
+    let faces = embedding::faces(graph, deadline)?;
+    let (dual, crossed) = dual(graph, &faces);
+    let mut odd = vec![false; faces.count];
+    for (edge, sides) in graph.edges().iter().zip(&faces.beside) {
+        for &face in sides {
+            odd[face as usize] ^= edge.weight > 0;
+        }
+    }
+    let mut edges = graph.edges().to_vec();
+    for lost in join::minimum(&dual, &odd, deadline)? {
+        edges[crossed[lost as usize] as usize].weight *= -1;
+    }
+    frustration_free(&Graph::new(graph.vertex_count(), edges))
+}
+
+/// The graph of the faces, and the edge that each of its edges crosses. Bridges are left out, and
+/// of several edges between two faces only the lightest can be worth losing.
+fn dual(graph: &Graph, faces: &Faces) -> (Graph, Vec<EdgeId>) {
+    let mut crossings: Vec<(Edge, EdgeId)> = (graph.edges().iter().zip(&faces.beside).zip(0..))
+        .filter(|((_, [a, b]), _)| a != b)
+        .map(|((edge, &[a, b]), id)| {
+            (Edge { u: a.min(b), v: a.max(b), weight: edge.weight.abs() }, id)
+        })
+        .collect();
+    crossings.sort_unstable_by_key(|(edge, _)| (edge.u, edge.v, edge.weight));
+    crossings.dedup_by_key(|(edge, _)| (edge.u, edge.v));
+    let (edges, crossed) = crossings.into_iter().unzip();
+    (Graph::new(faces.count, edges), crossed)
+}
