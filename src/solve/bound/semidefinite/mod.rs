@@ -1,21 +1,103 @@
-//! The low-rank semidefinite solution and its certified bound.
+//! The low-rank semidefinite solution, its hyperplane rounding and its certified bound.
 
+pub mod cholesky;
+mod elimination;
+mod lanczos;
+mod mixing;
+mod pieces;
+pub mod product;
+mod relaxation;
+#[cfg(test)]
+mod tests;
+pub mod vector;
+
+pub use mixing::gaussian;
+pub use relaxation::cut_limit;
+
+use crate::solve::deadline::Deadline;
 use crate::solve::engine::{Engine, State, Turn};
 use crate::solve::incumbent::Incumbent;
+use pieces::{PIECE_VERTICES, Pieces};
+use relaxation::{Event, Relaxation};
 
+/// A graph with more vertices and edges than this goes straight to pieces.
+const MAX_WHOLE_SIZE: usize = 3_000_000;
+/// Hyperplanes tried on the final vectors: a better cut, or a quicker end.
+const FINAL_ROUNDINGS: usize = 256;
+/// Hyperplanes tried along the way, so that a run that is stopped has a cut to show.
+const EARLY_ROUNDINGS: usize = 4;
+/// The share of `goemans-williamson`'s time that passes between early roundings.
+const ROUNDING_INTERVAL: u32 = 8;
+
+/// Lowers the bound to the semidefinite value, or as near to it as memory allows.
 pub struct LowRank<'a> {
     best: &'a Incumbent<'a>,
+    seed: u64,
+    whole: Option<Relaxation>,
+    pieces: Option<Pieces>,
 }
 
 impl<'a> LowRank<'a> {
-    pub fn new(best: &'a Incumbent<'a>, _seed: u64) -> Self {
-        Self { best }
+    pub fn new(best: &'a Incumbent<'a>, seed: u64) -> Self {
+        Self { best, seed, whole: None, pieces: None }
+    }
+
+    fn whole(&mut self) -> &mut Relaxation {
+        self.whole.get_or_insert_with(|| Relaxation::new(self.best.graph(), self.seed))
+    }
+
+    fn split(&mut self) {
+        self.pieces = Some(Pieces::new(self.best.graph(), PIECE_VERTICES, self.seed));
+    }
+
+    fn round(&mut self, hyperplanes: usize, end: &Deadline) {
+        let best = self.best;
+        for _ in 0..hyperplanes {
+            best.offer(&self.whole().round());
+            if best.is_proven() || end.has_passed() {
+                break;
+            }
+        }
     }
 }
 
 impl Engine for LowRank<'_> {
-    fn advance(&mut self, _turn: &Turn) -> State {
+    fn advance(&mut self, turn: &Turn) -> State {
+        let (best, graph) = (self.best, self.best.graph());
+        while !best.is_proven() {
+            if let Some(pieces) = &mut self.pieces {
+                return pieces.advance(best, turn);
+            }
+            if graph.vertex_count() + graph.edge_count() > MAX_WHOLE_SIZE {
+                self.split();
+                continue;
+            }
+            match self.whole().next_event(graph, turn) {
+                None => return State::Paused,
+                Some(Event::Bound(bound)) => best.tighten(bound),
+                Some(Event::Converged) => break,
+                Some(Event::TooBig) => self.split(),
+            }
+        }
         State::Finished
     }
 }
-pub fn goemans_williamson(_best: &Incumbent, _seed: u64, _end: &crate::solve::deadline::Deadline) {}
+
+/// Reports the semidefinite bound and the best of many hyperplane roundings, unimproved.
+pub fn goemans_williamson(best: &Incumbent, seed: u64, end: &Deadline) {
+    let mut engine = LowRank::new(best, seed);
+    let interval = end.remaining() / ROUNDING_INTERVAL;
+    let solving = end.within(end.remaining() - interval.min(end.remaining()));
+    loop {
+        let turn = Turn::until(&solving).shortened(interval);
+        let state = engine.advance(&turn);
+        if engine.pieces.is_some() {
+            // Pieces leave the whole graph's vectors alone, and the rounding needs them.
+            engine.whole().refine(best.graph(), &solving.within(interval));
+        }
+        if state == State::Finished || solving.has_passed() {
+            return engine.round(FINAL_ROUNDINGS, end);
+        }
+        engine.round(EARLY_ROUNDINGS, end);
+    }
+}

@@ -1,0 +1,227 @@
+//! Matrix products, a register-sized tile at a time.
+//!
+//! A tile of the result stays in vector registers while the shared dimension runs past, so each
+//! number loaded feeds several multiplications. The tile's shape follows the vector width.
+
+use super::vector::kinds::{F32x4, transpose};
+use super::vector::{Vector, vectorised};
+use std::ops::{Add, Deref, DerefMut, Mul};
+
+/// Row lengths of `f32` matrices are multiples of this.
+pub const LANES: usize = 16;
+/// Row counts of `f32` factors are multiples of this.
+pub const ROW_GROUP: usize = 4;
+/// The order of the square blocks that [`subtract_product`] works on.
+pub const BLOCK: usize = 32;
+
+const CACHE_LINE: usize = 64;
+
+/// Numbers that start on a cache line, so that no vector straddles two.
+pub struct Aligned<T> {
+    storage: Vec<T>,
+    start: usize,
+}
+
+impl<T: Copy + Default> Aligned<T> {
+    pub fn zeros(len: usize) -> Self {
+        let spare = CACHE_LINE / size_of::<T>();
+        let mut storage = vec![T::default(); len + spare];
+        let start = storage.as_ptr().align_offset(CACHE_LINE).min(spare);
+        storage.truncate(start + len);
+        Self { storage, start }
+    }
+}
+
+impl<T> Deref for Aligned<T> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        &self.storage[self.start..]
+    }
+}
+
+impl<T> DerefMut for Aligned<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.storage[self.start..]
+    }
+}
+
+/// Adds `factor` times `source` to `target`.
+#[inline(always)]
+pub fn add_scaled<T: Copy + Add<Output = T> + Mul<Output = T>>(
+    target: &mut [T],
+    factor: T,
+    source: &[T],
+) {
+    for (target, &source) in target.iter_mut().zip(source) {
+        *target = *target + factor * source;
+    }
+}
+
+/// The sum of a vector's lanes.
+#[inline(always)]
+pub fn lane_sum<V: Vector<Scalar = f32>>(vector: V) -> f32 {
+    let mut lanes = [0.0; LANES];
+    vector.store(&mut lanes);
+    let mut sum = F32x4::load(&lanes);
+    for quad in 1..V::LEN / 4 {
+        sum = F32x4::load(&lanes[4 * quad..]).mul_add(F32x4::splat(1.0), sum);
+    }
+    sum.store(&mut lanes);
+    (lanes[0] + lanes[2]) + (lanes[1] + lanes[3])
+}
+
+/// A piece of a product: `ROWS` rows of `WIDTH` vectors.
+struct Tile<V, const ROWS: usize, const WIDTH: usize>([[V; WIDTH]; ROWS]);
+
+impl<V: Vector, const ROWS: usize, const WIDTH: usize> Tile<V, ROWS, WIDTH> {
+    const COLUMNS: usize = WIDTH * V::LEN;
+
+    #[inline(always)]
+    fn zero() -> Self {
+        Self([[V::zero(); WIDTH]; ROWS])
+    }
+
+    /// Adds the outer product of a column and a row.
+    #[inline(always)]
+    fn accumulate(&mut self, column: impl Fn(usize) -> V::Scalar, row: &[V::Scalar]) {
+        let row = &row[..Self::COLUMNS];
+        for i in 0..ROWS {
+            let factor = V::splat(column(i));
+            for j in 0..WIDTH {
+                self.0[i][j] = V::load(&row[j * V::LEN..]).mul_add(factor, self.0[i][j]);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn store(&self, corner: &mut [V::Scalar], stride: usize) {
+        for i in 0..ROWS {
+            for j in 0..WIDTH {
+                self.0[i][j].store(&mut corner[i * stride + j * V::LEN..]);
+            }
+        }
+    }
+}
+
+/// Subtracts `left`ᵀ·`right` from `target`, all of them blocks stored by rows.
+pub fn subtract_product(target: &mut [f64], left: &[f64], right: &[f64]) {
+    vectorised!(|V: f64| match V::LEN {
+        8 => subtract_tiles::<V, 4>(target, left, right),
+        _ => subtract_tiles::<V, 2>(target, left, right),
+    });
+}
+
+#[inline(always)]
+fn subtract_tiles<V: Vector<Scalar = f64>, const WIDTH: usize>(
+    target: &mut [f64],
+    left: &[f64],
+    right: &[f64],
+) {
+    let (target, left, right) =
+        (&mut target[..BLOCK * BLOCK], &left[..BLOCK * BLOCK], &right[..BLOCK * BLOCK]);
+    for i in (0..BLOCK / 4).map(|group| 4 * group) {
+        for j in (0..BLOCK / (WIDTH * V::LEN)).map(|group| group * WIDTH * V::LEN) {
+            let mut tile = Tile::<V, 4, WIDTH>::zero();
+            for k in 0..BLOCK {
+                tile.accumulate(|row| left[k * BLOCK + i + row], &right[k * BLOCK + j..]);
+            }
+            for row in 0..4 {
+                for part in 0..WIDTH {
+                    let entries = &mut target[(i + row) * BLOCK + j + part * V::LEN..];
+                    tile.0[row][part].mul_add(V::splat(-1.0), V::load(entries)).store(entries);
+                }
+            }
+        }
+    }
+}
+
+/// Writes `factor`ᵀ·`factor` to `gram`, at least on and below the diagonal of its first `order`
+/// rows. Rows of both are `stride` long.
+pub fn lower_gram(gram: &mut [f32], factor: &[f32], order: usize, stride: usize) {
+    vectorised!(|V: f32| match V::LEN {
+        LANES => gram_tiles::<V, 8, 1>(gram, factor, order, stride),
+        _ => gram_tiles::<V, 4, 2>(gram, factor, order, stride),
+    });
+}
+
+#[inline(always)]
+fn gram_tiles<V: Vector<Scalar = f32>, const ROWS: usize, const WIDTH: usize>(
+    gram: &mut [f32],
+    factor: &[f32],
+    order: usize,
+    stride: usize,
+) {
+    for i in (0..order).step_by(ROWS) {
+        for j in (0..i + ROWS).step_by(WIDTH * V::LEN) {
+            let mut tile = Tile::<V, ROWS, WIDTH>::zero();
+            let mut rest = factor;
+            while let Some((row, later)) = rest.split_at_checked(stride) {
+                let column = &row[i..][..ROWS];
+                tile.accumulate(|at| column[at], &row[j..]);
+                rest = later;
+            }
+            tile.store(&mut gram[i * stride + j..], stride);
+        }
+    }
+}
+
+/// Writes `factor`·`square` to `product`, where `square` has `order` rows. All rows are `stride`
+/// long.
+pub fn multiply(product: &mut [f32], factor: &[f32], square: &[f32], order: usize, stride: usize) {
+    let square = &square[..order * stride];
+    let groups = product.chunks_mut(ROW_GROUP * stride).zip(factor.chunks(ROW_GROUP * stride));
+    vectorised!(|V: f32| for (product, factor) in groups {
+        let mut column = 0;
+        if V::LEN == LANES {
+            column = product_tiles::<V, 4>(product, factor, square, column, stride);
+            column = product_tiles::<V, 3>(product, factor, square, column, stride);
+        }
+        column = product_tiles::<V, 2>(product, factor, square, column, stride);
+        product_tiles::<V, 1>(product, factor, square, column, stride);
+    });
+}
+
+/// Fills as many tiles as are needed and fit, from `column` on, and returns the next column.
+#[inline(always)]
+fn product_tiles<V: Vector<Scalar = f32>, const WIDTH: usize>(
+    product: &mut [f32],
+    factor: &[f32],
+    square: &[f32],
+    mut column: usize,
+    stride: usize,
+) -> usize {
+    let order = square.len() / stride;
+    let row = |at: usize| &factor[at * stride..][..order];
+    let rows: [_; ROW_GROUP] = [row(0), row(1), row(2), row(3)];
+    while column + (WIDTH - 1) * V::LEN < order {
+        let mut tile = Tile::<V, ROW_GROUP, WIDTH>::zero();
+        let mut rest = square;
+        for k in 0..order {
+            let line;
+            (line, rest) = rest.split_at(stride);
+            tile.accumulate(|at| rows[at][k], &line[column..]);
+        }
+        tile.store(&mut product[column..], stride);
+        column += WIDTH * V::LEN;
+    }
+    column
+}
+
+/// Copies the lower triangle of a matrix to the upper.
+pub fn mirror(matrix: &mut [f32], order: usize, stride: usize) {
+    for i in (0..order).step_by(4) {
+        let (above, rows) = matrix.split_at_mut(i * stride);
+        let row = |at: usize| rows[at * stride..][..i].as_chunks::<4>().0;
+        let (a, b, c, d) = (row(0), row(1), row(2), row(3));
+        for j in 0..i / 4 {
+            let columns = transpose([&a[j], &b[j], &c[j], &d[j]].map(|quad| F32x4::load(quad)));
+            Tile(columns.map(|column| [column])).store(&mut above[4 * j * stride + i..], stride);
+        }
+        for (high, low) in [(1, 0), (2, 0), (2, 1), (3, 0), (3, 1), (3, 2)] {
+            rows[low * stride + i + high] = rows[high * stride + i + low];
+        }
+    }
+}

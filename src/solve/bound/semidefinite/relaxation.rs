@@ -1,0 +1,155 @@
+//! Solving one graph's semidefinite relaxation in stages, each of which may end in a certificate.
+//!
+//! A cut x of ±1 entries weighs ΣW/2 − xᵀWx/4. If W + D is positive semidefinite for a diagonal D,
+//! then −xᵀWx ≤ trace D. The mixing method suggests D, the Lanczos iteration how far to inflate
+//! it, and a factorisation proves it.
+
+use super::cholesky::rounding_allowance;
+use super::elimination::{Elimination, Verdict};
+use super::lanczos::Lanczos;
+use super::mixing::Mixing;
+use crate::graph::{Graph, Side, Weight};
+use crate::solve::deadline::Deadline;
+use crate::solve::engine::Turn;
+
+/// Sweeps before the first certificate: a bound sooner, or a tighter one. Each stage doubles them.
+const FIRST_SWEEPS: usize = 40;
+const MAX_SWEEPS: usize = FIRST_SWEEPS << 8;
+/// More sweeps than this hardly improve a rounding.
+const ROUNDING_SWEEPS: usize = 320;
+/// The share of the bound that inflation may cost when the work ends.
+const TOLERANCE: f64 = 3e-5;
+/// The estimated inflation is raised by this factor: fewer failed factorisations, or a tighter bound.
+const CAUTION: f64 = 1.25;
+const LEAST_INFLATION: f64 = 1e-6;
+/// No diagonal entry is less than this share of its vertex's absolute weights.
+const LEAST_PULL: f64 = 1e-3;
+/// A factorisation's sparse update costs as much as visiting so many links in a sweep.
+const LINKS_PER_UPDATE: f64 = 2.0;
+
+/// The most that a cut can weigh if all weights sum to `total` and −xᵀWx ≤ `limit`.
+pub fn cut_limit(total: Weight, limit: f64) -> Weight {
+    let half = if limit.is_finite() { (limit / 2.0).floor() as Weight } else { Weight::MAX };
+    total.saturating_add(half).div_euclid(2)
+}
+
+pub enum Event {
+    /// No cut weighs more.
+    Bound(Weight),
+    /// Further stages would gain next to nothing.
+    Converged,
+    TooBig,
+}
+
+enum Stage {
+    Sweeping,
+    Estimating(Lanczos),
+    Factoring { elimination: Elimination, base: Vec<f64>, inflation: f64, is_last: bool },
+    Done,
+}
+
+pub struct Relaxation {
+    mixing: Mixing,
+    stage: Stage,
+    sweep_goal: usize,
+    /// Until so many sweeps are done, another factorisation would cost more than they did.
+    sweeps_to_repay: usize,
+    total_weight: Weight,
+}
+
+impl Relaxation {
+    pub fn new(graph: &Graph, seed: u64) -> Self {
+        Self {
+            mixing: Mixing::new(graph, seed),
+            stage: Stage::Sweeping,
+            sweep_goal: FIRST_SWEEPS,
+            sweeps_to_repay: 0,
+            total_weight: graph.edges().iter().map(|edge| edge.weight).sum(),
+        }
+    }
+
+    pub fn round(&mut self) -> Vec<Side> {
+        self.mixing.round()
+    }
+
+    /// Improves the vectors for rounding alone.
+    pub fn refine(&mut self, graph: &Graph, pause: &Deadline) {
+        self.mixing.sweep_to(ROUNDING_SWEEPS, graph, pause);
+    }
+
+    /// Works until there is something to tell; `None` if the turn ended first.
+    pub fn next_event(&mut self, graph: &Graph, turn: &Turn) -> Option<Event> {
+        loop {
+            match &mut self.stage {
+                Stage::Sweeping => {
+                    self.mixing.sweep_to(self.sweep_goal, graph, &turn.pause)?;
+                    self.sweep_goal *= 2;
+                    self.stage = Stage::Estimating(self.start_estimate(graph));
+                }
+                Stage::Estimating(lanczos) => {
+                    let growth = lanczos.estimate(graph, &turn.pause)?;
+                    let base = lanczos.diagonal().to_vec();
+                    self.stage = self.after_estimate(base, growth);
+                }
+                Stage::Factoring { elimination, base, inflation, is_last } => {
+                    match elimination.factor(graph, &turn.pause, turn.threads)? {
+                        Verdict::TooBig => {
+                            self.stage = Stage::Done;
+                            return Some(Event::TooBig);
+                        }
+                        Verdict::Indefinite => {
+                            *inflation *= 2.0;
+                            *elimination = Elimination::new(inflated(base, *inflation));
+                        }
+                        Verdict::Definite => {
+                            let bound = certified(self.total_weight, &inflated(base, *inflation));
+                            let links = 2 * graph.edge_count() + 4 * graph.vertex_count() + 1;
+                            let cost = elimination.work() * LINKS_PER_UPDATE / links as f64;
+                            self.sweeps_to_repay =
+                                self.mixing.sweeps().saturating_add(cost as usize);
+                            self.stage = if *is_last { Stage::Done } else { Stage::Sweeping };
+                            return Some(Event::Bound(bound));
+                        }
+                    }
+                }
+                Stage::Done => return Some(Event::Converged),
+            }
+        }
+    }
+
+    fn start_estimate(&mut self, graph: &Graph) -> Lanczos {
+        let diagonal = graph.vertices().zip(self.mixing.pulls()).map(|(vertex, &pull)| {
+            let strength: Weight = graph.links(vertex).iter().map(|link| link.weight.abs()).sum();
+            f64::from(pull).max(LEAST_PULL * strength.max(1) as f64)
+        });
+        let diagonal = diagonal.collect();
+        // The least eigenvectors lie near the vectors' span, but not always in it.
+        let start = self.mixing.project().into_iter().map(|x| f64::from(x + 0.1 * x.signum()));
+        let steps = (8.0_f32 * (self.mixing.sweeps() as f32).sqrt()) as usize;
+        Lanczos::new(diagonal, start.collect(), steps)
+    }
+
+    fn after_estimate(&self, base: Vec<f64>, growth: f64) -> Stage {
+        let inflation = (growth - 1.0).abs() * CAUTION + LEAST_INFLATION;
+        let quarter_trace = base.iter().sum::<f64>() / 4.0;
+        let value = self.total_weight as f64 / 2.0 + quarter_trace;
+        let sweeps = self.mixing.sweeps();
+        let is_last =
+            inflation * quarter_trace <= (TOLERANCE * value).max(0.01) || sweeps >= MAX_SWEEPS;
+        if !is_last && sweeps < self.sweeps_to_repay {
+            return Stage::Sweeping;
+        }
+        let elimination = Elimination::new(inflated(&base, inflation));
+        Stage::Factoring { elimination, base, inflation, is_last }
+    }
+}
+
+fn inflated(diagonal: &[f64], inflation: f64) -> Vec<f64> {
+    diagonal.iter().map(|entry| entry * (1.0 + inflation)).collect()
+}
+
+/// The bound that holds once the weights with this diagonal have been factored. The allowance
+/// counts twice, to cover also the rounding of the weights and of the trace.
+fn certified(total_weight: Weight, diagonal: &[f64]) -> Weight {
+    cut_limit(total_weight, diagonal.iter().sum::<f64>() + 2.0 * rounding_allowance(diagonal))
+}

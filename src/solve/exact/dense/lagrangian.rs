@@ -1,0 +1,217 @@
+//! The augmented Lagrangian of a subproblem's relaxation, over a short unit vector per vertex.
+//!
+//! With X = VᵀV (Burer and Monteiro), X is semidefinite for free and a gradient costs two thin
+//! matrix products, where other methods need an eigendecomposition. The variables are vectors of
+//! any length, normalised before use; a long one turns slowly, so lengths serve as a
+//! preconditioner. All is in single precision, and nothing here needs to be exact: it only
+//! proposes the prices and the diagonal that a certificate then checks.
+
+use super::inequality::Priced;
+use super::lbfgs::Lbfgs;
+use super::penalty::Penalty;
+use super::subproblem::Subproblem;
+use crate::solve::bound::semidefinite::product::{Aligned, LANES, lower_gram, mirror, multiply};
+use crate::solve::bound::semidefinite::vector::{Vector, vectorised};
+use crate::solve::deadline::Deadline;
+
+/// Matrix entries computed between two looks at the clock.
+const ENTRIES_PER_LOOK: usize = 1 << 19;
+
+pub struct Lagrangian {
+    /// The weight that counts as one here. Prices are in this unit too.
+    pub unit: f32,
+    pub pool: Vec<Priced>,
+    search: Lbfgs,
+    function: Function,
+    /// The root mean square of each vertex's weights.
+    typical: Vec<f32>,
+    reach: f32,
+}
+
+/// Matrices are stored by rows of `stride` numbers, with one column for each vertex.
+struct Function {
+    order: usize,
+    stride: usize,
+    weights: Aligned<f32>,
+    penalty: Penalty,
+    /// V, whose columns have length one.
+    vectors: Aligned<f32>,
+    /// VᵀV, on and below the diagonal.
+    gram: Aligned<f32>,
+    /// The weights less the inequalities' forces.
+    matrix: Aligned<f32>,
+    inverse_lengths: Aligned<f32>,
+    /// The diagonal of `matrix`·VᵀV.
+    alignments: Aligned<f32>,
+}
+
+impl Lagrangian {
+    /// `vectors` holds `rank` numbers for each vertex in turn. Prices come in units of weight.
+    pub fn new(subproblem: &Subproblem, vectors: &[f32], mut pool: Vec<Priced>) -> Self {
+        let order = subproblem.order;
+        let (stride, rank) = (order.next_multiple_of(LANES), vectors.len() / order);
+        let unit =
+            subproblem.strengths.iter().map(|&s| s as f32).sum::<f32>().max(1.0) / order as f32;
+        let mut weights = Aligned::zeros(order * stride);
+        let mut typical = Vec::with_capacity(order);
+        for (vertex, row) in weights.chunks_mut(stride).enumerate() {
+            row.iter_mut().zip(subproblem.row(vertex)).for_each(|(to, &w)| *to = w as f32 / unit);
+            typical.push((row.iter().map(|w| w * w).sum::<f32>() / order as f32).sqrt().max(1e-6));
+        }
+        pool.iter_mut().for_each(|priced| priced.price /= unit);
+        let square = || Aligned::zeros((stride * stride).next_power_of_two());
+        let mut function = Function {
+            order,
+            stride,
+            weights,
+            penalty: Penalty::default(),
+            vectors: Aligned::zeros(rank * stride),
+            gram: square(),
+            matrix: square(),
+            inverse_lengths: Aligned::zeros(stride),
+            alignments: Aligned::zeros(stride),
+        };
+        for (vertex, vector) in vectors.chunks(rank).enumerate() {
+            function.vectors.chunks_mut(stride).zip(vector).for_each(|(row, &x)| row[vertex] = x);
+        }
+        lower_gram(&mut function.gram, &function.vectors, order, stride);
+        Self { unit, pool, search: Lbfgs::new(rank * stride), function, typical, reach: 0.0 }
+    }
+
+    /// Takes in the pool after a change to it.
+    pub fn load_pool(&mut self) {
+        let Function { order, stride, .. } = self.function;
+        self.pool.sort_by_key(|priced| priced.inequality.shape());
+        let stiffness = |priced: &Priced| {
+            let members = priced.inequality.members();
+            let softness: f32 = members.iter().map(|m| self.typical[m.vertex()].recip()).sum();
+            0.5_f32 * 3.0 / softness * (3.0 / members.len() as f32).powi(0.0_f32 as i32)
+        };
+        self.function.penalty.load(&self.pool, stride, stiffness);
+        let mut curvatures: Vec<f32> =
+            self.typical.iter().map(|t| t * (order as f32).sqrt()).collect();
+        for priced in &self.pool {
+            let share = 0.1_f32 * stiffness(priced);
+            priced.inequality.members().iter().for_each(|m| curvatures[m.vertex()] += share);
+        }
+        self.reach = 0.3 * curvatures.iter().sum::<f32>().sqrt();
+        curvatures.iter_mut().for_each(|curvature| *curvature = curvature.sqrt());
+        for (to, from) in
+            self.search.point.chunks_mut(stride).zip(self.function.vectors.chunks(stride))
+        {
+            to.iter_mut().zip(from).zip(&curvatures).for_each(|((to, x), length)| *to = x * length);
+        }
+        self.search.forget();
+    }
+
+    /// Improves the vectors for `steps`, then the prices; `None` if `end` came first.
+    pub fn iterate(&mut self, steps: usize, end: &Deadline) -> Option<()> {
+        let steps_per_look = (ENTRIES_PER_LOOK / self.function.weights.len()).max(1);
+        self.search.refresh(|point, gradient| self.function.gradient(point, gradient));
+        for step in 1..=steps {
+            self.search.step(self.reach, |point, gradient| self.function.gradient(point, gradient));
+            if step % steps_per_look == 0 && end.has_passed() {
+                return None;
+            }
+        }
+        self.function.penalty.reprice(&mut self.pool);
+        Some(())
+    }
+
+    /// Roughly the limit on −xᵀWx that the prices could prove, and rather less.
+    pub fn estimate(&self) -> f64 {
+        let Function { order, stride, matrix, alignments, penalty, .. } = &self.function;
+        let form = (0..*order).map(|v| f64::from(alignments[v] + matrix[v * stride + v]));
+        (2.0 * penalty.constant() - form.sum::<f64>()) * f64::from(self.unit)
+    }
+
+    /// The unit vectors, one vertex after another.
+    pub fn vectors(&self) -> Vec<f32> {
+        let Function { order, stride, vectors, .. } = &self.function;
+        let mut by_vertex = Vec::with_capacity(vectors.len());
+        (0..*order).for_each(|v| by_vertex.extend(vectors[v..].iter().step_by(*stride)));
+        by_vertex
+    }
+
+    /// All inner products of the vectors.
+    pub fn gram(&mut self) -> Gram<'_> {
+        let Function { order, stride, gram, .. } = &mut self.function;
+        mirror(gram, *order, *stride);
+        Gram { order: *order, stride: *stride, entries: gram }
+    }
+
+    /// The inequalities that have a price, in units of weight.
+    pub fn priced(&self) -> Vec<Priced> {
+        let active = self.pool.iter().filter(|priced| priced.price > 0.0);
+        active.map(|priced| Priced { price: priced.price * self.unit, ..*priced }).collect()
+    }
+}
+
+impl Function {
+    fn gradient(&mut self, point: &[f32], gradient: &mut [f32]) {
+        let (order, stride) = (self.order, self.stride);
+        vectorised!(|V: f32| self.normalise::<V>(point));
+        lower_gram(&mut self.gram, &self.vectors, order, stride);
+        self.matrix[..self.weights.len()].copy_from_slice(&self.weights);
+        self.penalty.apply(&self.gram, &mut self.matrix);
+        mirror(&mut self.matrix, order, stride);
+        multiply(gradient, &self.vectors, &self.matrix, order, stride);
+        vectorised!(|V: f32| self.project::<V>(gradient));
+    }
+
+    #[inline(always)]
+    fn normalise<V: Vector<Scalar = f32>>(&mut self, point: &[f32]) {
+        column_dots::<V>(&mut self.inverse_lengths, point, point);
+        self.inverse_lengths
+            .iter_mut()
+            .for_each(|square| *square = (*square + 1e-20).sqrt().recip());
+        let vectors = &mut *self.vectors;
+        for column in (0..self.stride).step_by(V::LEN) {
+            let inverses = V::load(&self.inverse_lengths[column..]);
+            for at in (column..point.len()).step_by(self.stride) {
+                V::load(&point[at..]).mul_add(inverses, V::zero()).store(&mut vectors[at..]);
+            }
+        }
+    }
+
+    /// Turns the gradient by the unit vectors into the gradient by the variables.
+    #[inline(always)]
+    fn project<V: Vector<Scalar = f32>>(&mut self, gradient: &mut [f32]) {
+        let vectors = &*self.vectors;
+        column_dots::<V>(&mut self.alignments, gradient, vectors);
+        for column in (0..self.stride).step_by(V::LEN) {
+            let inverses = V::load(&self.inverse_lengths[column..]);
+            let against = V::load(&self.alignments[column..]).mul_add(V::splat(-1.0), V::zero());
+            for at in (column..vectors.len()).step_by(self.stride) {
+                let tangent = V::load(&vectors[at..]).mul_add(against, V::load(&gradient[at..]));
+                tangent.mul_add(inverses, V::zero()).store(&mut gradient[at..]);
+            }
+        }
+    }
+}
+
+/// The dot product of each column of `a` with the same column of `b`.
+#[inline(always)]
+fn column_dots<V: Vector<Scalar = f32>>(dots: &mut [f32], a: &[f32], b: &[f32]) {
+    for column in (0..dots.len()).step_by(V::LEN) {
+        let mut sums = V::zero();
+        for at in (column..a.len()).step_by(dots.len()) {
+            sums = V::load(&a[at..]).mul_add(V::load(&b[at..]), sums);
+        }
+        sums.store(&mut dots[column..]);
+    }
+}
+
+/// The matrix X of a relaxed solution. Rows are padded with zeros to a multiple of [`LANES`].
+pub struct Gram<'a> {
+    pub order: usize,
+    stride: usize,
+    entries: &'a [f32],
+}
+
+impl Gram<'_> {
+    #[inline(always)]
+    pub fn row(&self, vertex: usize) -> &[f32] {
+        &self.entries[vertex * self.stride..][..self.stride]
+    }
+}

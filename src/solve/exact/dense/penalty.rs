@@ -1,0 +1,113 @@
+//! The inequalities' part of the augmented Lagrangian, laid out for speed.
+//!
+//! An inequality with slack s, price λ and stiffness ρ pushes with force max(0, λ − ρ·s) on each
+//! of its products. Inequalities of one shape are taken a batch at a time, positive products
+//! first, so the inner loops hold no signs and no branches.
+
+use super::inequality::Priced;
+
+/// Inequalities side by side: enough independent sums to hide the latency of an addition.
+const BATCH: usize = 8;
+
+type Lanes<T> = [T; BATCH];
+
+#[derive(Default)]
+struct Batch {
+    /// Where its inequalities start in the pool, and how many they are. Spare lanes exert no force.
+    first: usize,
+    count: usize,
+    positives: usize,
+    negatives: usize,
+    constant: f32,
+    prices: Lanes<f32>,
+    stiffness: Lanes<f32>,
+    forces: Lanes<f32>,
+    slacks: Lanes<f32>,
+}
+
+#[derive(Default)]
+pub struct Penalty {
+    batches: Vec<Batch>,
+    /// Each product's place in the lower triangle of a matrix.
+    places: Vec<Lanes<u32>>,
+}
+
+impl Penalty {
+    /// `pool` is sorted by shape.
+    pub fn load(&mut self, pool: &[Priced], stride: usize, stiffness: impl Fn(&Priced) -> f32) {
+        self.batches.clear();
+        self.places.clear();
+        let mut first = 0;
+        let shapes = pool.chunk_by(|a, b| a.inequality.shape() == b.inequality.shape());
+        for group in shapes.flat_map(|shape| shape.chunks(BATCH)) {
+            let (size, opposites) = group[0].inequality.shape();
+            let negatives = usize::from(opposites * (size - opposites));
+            let positives = usize::from(size * (size - 1) / 2) - negatives;
+            let (count, constant) = (group.len(), group[0].inequality.constant());
+            let mut batch =
+                Batch { first, count, positives, negatives, constant, ..Batch::default() };
+            let start = self.places.len();
+            self.places
+                .resize(start + positives + negatives, std::array::from_fn(|lane| lane as u32));
+            for (lane, priced) in group.iter().enumerate() {
+                (batch.prices[lane], batch.stiffness[lane]) = (priced.price, stiffness(priced));
+                let mut next = [start, start + positives];
+                priced.inequality.for_each_product(|high, low, is_negated| {
+                    let slot = &mut next[usize::from(is_negated)];
+                    self.places[*slot][lane] = (high * stride + low) as u32;
+                    *slot += 1;
+                });
+            }
+            first += count;
+            self.batches.push(batch);
+        }
+    }
+
+    /// Measures the slacks in `gram` and subtracts the forces from `matrix`. The length of both is
+    /// one power of two, so that a mask stands in for the bounds checks.
+    pub fn apply(&mut self, gram: &[f32], matrix: &mut [f32]) {
+        let Some(mask) = gram.len().checked_sub(1) else { return };
+        let matrix = &mut matrix[..gram.len()];
+        let mut places = self.places.as_slice();
+        for batch in &mut self.batches {
+            let (positives, negatives);
+            (positives, places) = places.split_at(batch.positives);
+            (negatives, places) = places.split_at(batch.negatives);
+            let mut slacks = [batch.constant; BATCH];
+            for places in positives {
+                (0..BATCH).for_each(|lane| slacks[lane] += gram[places[lane] as usize & mask]);
+            }
+            for places in negatives {
+                (0..BATCH).for_each(|lane| slacks[lane] -= gram[places[lane] as usize & mask]);
+            }
+            let forces: Lanes<f32> = std::array::from_fn(|lane| {
+                let force = batch.prices[lane] - batch.stiffness[lane] * slacks[lane];
+                if force > 0.0 { force } else { 0.0 }
+            });
+            for places in positives {
+                (0..BATCH).for_each(|lane| matrix[places[lane] as usize & mask] -= forces[lane]);
+            }
+            for places in negatives {
+                (0..BATCH).for_each(|lane| matrix[places[lane] as usize & mask] += forces[lane]);
+            }
+            (batch.slacks, batch.forces) = (slacks, forces);
+        }
+    }
+
+    /// Makes the latest forces the prices, here and in the pool.
+    pub fn reprice(&mut self, pool: &mut [Priced]) {
+        for batch in &mut self.batches {
+            batch.prices = batch.forces;
+            for (priced, force) in pool[batch.first..][..batch.count].iter_mut().zip(batch.forces) {
+                priced.price = force;
+            }
+        }
+    }
+
+    /// The sum of the latest forces times the inequalities' constants.
+    pub fn constant(&self) -> f64 {
+        let each =
+            self.batches.iter().map(|batch| batch.constant * batch.forces.iter().sum::<f32>());
+        each.map(f64::from).sum()
+    }
+}

@@ -1,0 +1,83 @@
+use super::*;
+use crate::graph::Graph;
+use crate::solve::deadline::Deadline;
+use crate::testing::{WEIGHT_KINDS, brute_force, random_graph, small_graphs};
+use fastrand::Rng;
+use std::time::Duration;
+
+/// Proves a graph in the shortest turns, checking the bound after each. Says whether it branched.
+fn check_proof(graph: &Graph, memory: usize, threads: usize) -> bool {
+    let (best, optimum) = (Incumbent::new(graph), brute_force(graph));
+    let mut engine = DenseBranchAndBound::with_memory(&best, 3, memory);
+    let turn = Turn { threads, ..Turn::until(&Deadline::never()).shortened(Duration::ZERO) };
+    while engine.advance(&turn) == State::Paused {
+        assert!(best.bound() >= optimum);
+    }
+    assert_eq!((best.cut(), best.bound()), (optimum, optimum));
+    engine.branching()
+}
+
+#[test]
+fn small_graphs_are_proven_and_the_bound_holds_at_every_pause() {
+    for graph in small_graphs(300, 18) {
+        check_proof(&graph, MAX_TREE_BYTES, 1);
+    }
+}
+
+#[test]
+fn a_unit_difference_is_found_among_huge_weights_in_any_order_of_search() {
+    let mut branched = 0;
+    for seed in 0..24 {
+        let mut rng = Rng::with_seed(seed);
+        let graph =
+            random_graph(&mut rng, 13, 0.9, |rng| (rng.i64(-1..=2) << 46) + rng.i64(-2..=2));
+        let memory = if seed % 2 == 0 { 0 } else { MAX_TREE_BYTES };
+        branched += usize::from(check_proof(&graph, memory, 1 + seed as usize % 3));
+    }
+    assert!(branched > 12, "{branched}");
+}
+
+#[test]
+fn a_certificate_never_bounds_below_the_optimum_whatever_the_prices() {
+    use certificate::Certificate;
+    use inequality::{Inequality, Priced};
+    use subproblem::{Literal, Subproblem};
+    let mut certified = 0;
+    for (seed, graph) in (0..).zip(small_graphs(200, 10)) {
+        let (mut rng, order) = (Rng::with_seed(seed), graph.vertex_count());
+        let literals: Vec<_> = (0..order).map(|v| Literal::new(v, rng.bool())).collect();
+        let subproblem = Subproblem::new(&graph, &literals);
+        let scale = subproblem.strengths[0] as f32 / 20.0;
+        let pool = [3, 3, 5, 7].map(|size| {
+            let members: Vec<_> =
+                (0..size).map(|_| Literal::new(rng.usize(..order), rng.bool())).collect();
+            Priced { inequality: Inequality::new(&members), price: scale * rng.f32() }
+        });
+        let vectors: Vec<f32> = (0..4 * order).map(|_| rng.f32() - 0.5).collect();
+        let certificate = Certificate::new(&subproblem, &pool, &vectors);
+        let (mut bound, mut surplus) = (1 << 60, f64::from(scale) + 1.0);
+        for _ in 0..4 {
+            bound = certificate.improve(bound, &mut surplus, &Deadline::never());
+        }
+        assert!(bound >= brute_force(&graph));
+        certified += usize::from(bound < 1 << 60);
+    }
+    assert!(certified > 150, "{certified}");
+}
+
+#[test]
+fn threads_and_seeds_agree_beyond_the_reach_of_brute_force() {
+    for (seed, weight) in (0..).zip(WEIGHT_KINDS) {
+        let graph = random_graph(&mut Rng::with_seed(seed), 40, 0.6, weight);
+        let [alone, together] = [1, 2].map(|threads| {
+            let best = Incumbent::new(&graph);
+            let turn = Turn { threads, ..Turn::until(&Deadline::never()) };
+            assert_eq!(
+                DenseBranchAndBound::new(&best, threads as u64).advance(&turn),
+                State::Finished
+            );
+            (best.cut(), best.bound())
+        });
+        assert_eq!((alone, alone.0), (together, together.1));
+    }
+}
