@@ -120,7 +120,7 @@ impl Picture {
             return;
         }
         edges.sort_by_key(|&edge| !subject.is_cut(edge));
-        let size = if edges.len() > MAX_LABELLED_EDGES / 3 { 10.0 } else { 13.0 };
+        let size = if edges.len() > MAX_LABELLED_EDGES / 3 { 11.0 } else { 13.0 };
         // With two sides, the middles of the cut edges are all on the cutting line.
         let shares = match subject.view {
             View::Layout => [0.5, 0.4, 0.6, 0.3, 0.7],

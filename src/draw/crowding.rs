@@ -21,6 +21,7 @@ pub struct Crowding {
     pub even_spacing: f32,
     /// The length of edges in a unit of area, around a typical point on an edge.
     pub ink: f32,
+    /// The median.
     pub edge_length: f32,
 }
 
@@ -32,10 +33,10 @@ impl Crowding {
         let cell = side / GRID as f32;
         let stride = scene.ends.len().div_ceil(EDGE_SAMPLES).max(1);
         let samples = scene.ends.len() / stride;
-        let (mut inks, mut total_length) = ([[0.0f32; GRID + 1]; GRID + 1], 0.0);
+        let (mut inks, mut lengths) = ([[0.0f32; GRID + 1]; GRID + 1], Vec::new());
         for edge in (0..samples).map(|index| sample(index, stride)) {
             let [from, to] = scene.ends[edge].map(|end| positions[end as usize]);
-            total_length += distance(from, to);
+            lengths.push(distance(from, to));
             let ink = distance(from, to) * width_factor(scene.looks[edge]) * stride as f32;
             for step in 0..POINTS_PER_EDGE {
                 let at = between(from, to, (step as f32 + 0.5) / POINTS_PER_EDGE as f32);
@@ -43,15 +44,25 @@ impl Crowding {
                 inks[y.min(GRID)][x.min(GRID)] += ink / POINTS_PER_EDGE as f32;
             }
         }
-        let total: f32 = inks.as_flattened().iter().sum();
-        let squares: f32 = inks.as_flattened().iter().map(|ink| ink * ink).sum();
+        lengths.sort_by(f32::total_cmp);
         Self {
             spacing: spacing(positions).min(side),
             even_spacing: (width * height / positions.len().max(1) as f32).sqrt(),
-            ink: squares / total.max(1e-9) / (cell * cell),
-            edge_length: total_length / samples.max(1) as f32,
+            ink: weighted_median(inks.as_flattened_mut()) / (cell * cell),
+            edge_length: lengths.get(samples / 2).copied().unwrap_or(side),
         }
     }
+}
+
+/// The value below which half of the total lies.
+fn weighted_median(values: &mut [f32]) -> f32 {
+    values.sort_by(f32::total_cmp);
+    let mut rest = values.iter().sum::<f32>() / 2.0;
+    let crosses_half = |&value: &f32| {
+        rest -= value;
+        rest <= 0.0
+    };
+    values.iter().copied().find(crosses_half).unwrap_or_default()
 }
 
 fn spacing(positions: &[Point]) -> f32 {

@@ -94,7 +94,7 @@ impl PartialEq for Subject {
 }
 
 /// A subject as a camera sees it.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Picture {
     pub subject: Subject,
     pub camera: Camera,

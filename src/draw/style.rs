@@ -69,9 +69,10 @@ pub struct Style {
 impl Style {
     /// For a drawing at `scale` pixels a unit, in which `edge_share` of the edges are drawn.
     pub fn new(subject: &Subject, crowding: &Crowding, scale: f32, edge_share: f32) -> Self {
-        let room = (0.4 * crowding.spacing).max(0.2 * crowding.even_spacing) * scale;
-        // Large markers leave more of the room to edges and weights.
-        let radius = room.min(2.0 + 0.72 * room).clamp(0.5, MAX_RADIUS);
+        // A marker keeps off its neighbours, and leaves most of a typical edge in sight.
+        let room = (0.4 * crowding.spacing).max(0.16 * crowding.even_spacing);
+        let room = room.min((0.24 * crowding.edge_length).max(0.1 * crowding.even_spacing)) * scale;
+        let radius = room.min(1.5 + 0.75 * room).clamp(0.5, MAX_RADIUS);
         let edge_gap = scale / (crowding.ink * edge_share).max(1e-6);
         let width = (0.18 * radius).min(0.3 * edge_gap).clamp(0.7, 2.2);
         let opacity = (COVERAGE * edge_gap / width).min(0.3 + 0.1 * radius.max(2.5)).min(0.9);

@@ -5,9 +5,9 @@ use crate::format::{ReadOptions, read};
 use crate::graph::instance::Instance;
 use crate::graph::{Graph, Side};
 use crate::layout::Layout;
-use std::rc::Rc;
 use crate::testing::random_graph;
 use quick_xml::events::Event;
+use std::rc::Rc;
 
 fn instance(text: &str, file_name: &str) -> Instance {
     read(text.as_bytes(), file_name, &ReadOptions::default()).unwrap().instance

@@ -24,6 +24,8 @@ const TINY: usize = 32;
 const DENSE_DEGREE: usize = 9;
 /// A flat mesh's diameter is at least about the root of its size. Under this share, it is no mesh.
 const MESH_DIAMETER: f32 = 0.6;
+/// A vertex with this many times the mean degree is a hub, which makes a mesh less likely.
+const HUB_RATIO: usize = 5;
 /// Pair interactions spent on other drawings of a small component, to keep the clearest.
 const RETRY_WORK: usize = 3_000_000;
 const MAX_TRIES: usize = 30;
@@ -99,7 +101,10 @@ fn first_picture(graph: &Adjacency, polish: bool) -> (Vec<Point>, Stage) {
     let pivot_count = FIRST_PICTURE_WORK / graph.sweep_work();
     let pivots = Pivots::new(graph, pivot_count.clamp(FIRST_PIVOT_RANGE.0, FIRST_PIVOT_RANGE.1));
     let mut points = pivots.project();
-    let is_mesh = pivots.diameter() >= MESH_DIAMETER * (count as f32).sqrt();
+    let max_degree = (0..count).map(|vertex| graph.neighbours(vertex).len()).max().unwrap_or(0);
+    let has_hubs = max_degree > HUB_RATIO * (2 * graph.edge_count()).div_ceil(count);
+    let least_diameter = if has_hubs { 2.0 * MESH_DIAMETER } else { MESH_DIAMETER };
+    let is_mesh = pivots.diameter() >= least_diameter * (count as f32).sqrt();
     // Vertices at the same distances from every pivot would otherwise never part.
     let (mut rng, jitter) = (Rng::with_seed(0), if is_mesh { 0.1 } else { 0.5 });
     points.iter_mut().for_each(|point| shift(point, [rng.f32() - 0.5, rng.f32() - 0.5], jitter));

@@ -13,6 +13,7 @@ mod component;
 mod forces;
 mod full_stress;
 mod geometry;
+mod given;
 mod orient;
 mod pack;
 mod pivots;
@@ -46,7 +47,8 @@ pub struct Layout {
 impl Layout {
     /// Makes a quick first picture, from the file's `coordinates` (y up) if there are any.
     pub fn new(graph: &Graph, coordinates: Option<&[[f64; 2]]>) -> Self {
-        let given = coordinates.filter(|all| all.len() == graph.vertex_count()).and_then(from_file);
+        let given =
+            coordinates.filter(|all| all.len() == graph.vertex_count()).and_then(given::from_file);
         let parts = if given.is_some() { Vec::new() } else { adjacency::components(graph) };
         let components = (parts.into_iter().enumerate())
             .map(|(rank, (vertices, part))| {
@@ -91,15 +93,6 @@ impl Layout {
         while self.refine() {}
         self.positions()
     }
-}
-
-/// Brings coordinates into the range of an `f32`, unless they are broken or all the same.
-fn from_file(coordinates: &[[f64; 2]]) -> Option<Vec<Point>> {
-    let origin = *coordinates.first()?;
-    let offsets = || coordinates.iter().map(|at| [at[0] - origin[0], origin[1] - at[1]]);
-    let reach = offsets().flatten().map(f64::abs).fold(0.0, f64::max);
-    let usable = reach > 0.0 && offsets().flatten().all(f64::is_finite);
-    usable.then(|| offsets().map(|offset| offset.map(|value| (value / reach) as f32)).collect())
 }
 
 #[cfg(test)]

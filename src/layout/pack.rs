@@ -5,6 +5,8 @@ use super::geometry::{Bounds, Point};
 
 /// The space between components, in edge lengths.
 const GAP: f32 = 1.0;
+/// More space around a large component, as a share of its size.
+const MARGIN: f32 = 0.1;
 /// The width over the height that is aimed for.
 const ASPECT: f32 = 1.5;
 
@@ -13,7 +15,7 @@ pub fn pack(components: &[Component]) -> Vec<Point> {
     let mut boxes: Vec<(Bounds, &Component)> =
         components.iter().map(|component| (Bounds::of(&component.points), component)).collect();
     boxes.sort_by(|one, other| other.0.size()[0].total_cmp(&one.0.size()[0]));
-    let room = |bounds: &Bounds| bounds.size().map(|side| side + GAP);
+    let room = |bounds: &Bounds| bounds.size().map(|side| side * (1.0 + MARGIN) + GAP);
     let rooms = || boxes.iter().map(|(bounds, _)| room(bounds));
     let area: f64 = rooms().map(|[width, height]| f64::from(width * height)).sum();
     let column_height = rooms().map(|room| room[1]).fold((area as f32 / ASPECT).sqrt(), f32::max);

@@ -1,31 +1,35 @@
-//! The card of the vertex that is pointed at or selected.
+//! The cards of the selected vertex and of the one that is pointed at.
 
 use super::stage::Stage;
-use super::status::Details;
+use super::status::{Details, Focus};
 use crate::draw::number::count;
 use crate::graph::Side;
-use std::rc::Rc;
+
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
-pub struct CardProps {
+pub struct CardsProps {
     pub stage: Stage,
-    pub details: Option<Rc<Details>>,
+    pub focus: Focus,
 }
 
 #[function_component]
-pub fn Card(CardProps { stage, details }: &CardProps) -> Html {
-    // A live region must exist before its content does.
-    html! { <div aria-live="polite">{details.as_ref().map(|details| card(stage, details))}</div> }
+pub fn Cards(CardsProps { stage, focus }: &CardsProps) -> Html {
+    html! {
+        <div class={classes!("viewer-cards", focus.is_under_cards.then_some("aside"))}>
+            <div aria-live="polite" data-testid="selected-vertex">
+                {focus.selected.as_ref().map(|details| card(stage, details, true))}
+            </div>
+            <div data-testid="hovered-vertex">
+                {focus.hovered.as_ref().map(|details| card(stage, details, false))}
+            </div>
+        </div>
+    }
 }
 
-fn card(stage: &Stage, details: &Details) -> Html {
-    let Details { vertex, degree, is_selected, .. } = *details;
-    let class = classes!(
-        "viewer-card",
-        is_selected.then_some("selected"),
-        details.is_under_card.then_some("aside")
-    );
+fn card(stage: &Stage, details: &Details, is_selected: bool) -> Html {
+    let Details { vertex, degree, .. } = *details;
+    let class = classes!("viewer-card", is_selected.then_some("selected"));
     let edges = format!("{} {}", count(degree), if degree == 1 { "edge" } else { "edges" });
     let body = match details.side {
         None => html! { <p>{edges}</p> },
@@ -46,7 +50,7 @@ fn card(stage: &Stage, details: &Details) -> Html {
         }
     };
     html! {
-        <div {class} data-testid="vertex-card">
+        <div {class} >
             <p class="viewer-card-title">
                 if let Some(name) = &details.name { <strong>{name}</strong>{" "} }
                 <strong data-testid="vertex-label">{&details.label}</strong>

@@ -229,6 +229,7 @@ fn rewind(shot: &mut Shot, from: &Shot, share: f32) {
         new.spacing = mix(old.spacing, new.spacing);
         new.even_spacing = mix(old.even_spacing, new.even_spacing);
         new.ink = mix(old.ink, new.ink);
+        new.edge_length = mix(old.edge_length, new.edge_length);
     }
     // Mixing the widths in view, not the scales, keeps the goal on the canvas all the way.
     shot.camera.scale = 1.0 / mix(1.0 / from.camera.scale, 1.0 / shot.camera.scale);

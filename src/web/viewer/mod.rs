@@ -18,7 +18,7 @@ mod status;
 use crate::draw::Scene;
 use crate::graph::{Side, Vertex};
 use crate::layout::Point;
-use card::Card;
+use card::Cards;
 use controls::{Legend, Toolbar};
 use stage::Stage;
 use status::Status;
@@ -89,7 +89,7 @@ pub fn Viewer(props: &ViewerProps) -> Html {
                     aria-roledescription="drawing" aria-label={format!("Drawing of {}", props.name)}
                     aria-describedby="viewer-keys" />
                 <p class="viewer-keys" id="viewer-keys">{KEYS}</p>
-                <Card stage={stage.clone()} details={status.details.clone()} />
+                <Cards stage={stage.clone()} focus={status.focus.clone()} />
                 <p class="viewer-note" data-testid="drawing-note">{status.note.clone()}</p>
             </div>
             <div class="viewer-bar">

@@ -1,15 +1,15 @@
 //! A clear canvas over the picture for text and highlights, so that pointing redraws no edges.
 
 use super::render::Canvas;
-use super::same;
-use super::status::Details;
+
+use super::status::{Details, Focus};
 use crate::draw::number::shortened;
 use crate::draw::style::edge_pen;
 use crate::draw::surface::{Font, Marker, Surface};
 use crate::draw::{Colour, Picture};
-use crate::graph::Vertex;
+
 use crate::layout::Bounds;
-use std::rc::Rc;
+
 use web_sys::HtmlCanvasElement;
 
 /// How much of the rest of the picture is veiled while a vertex is selected.
@@ -18,7 +18,7 @@ const MIN_HIGHLIGHT_RADIUS: f32 = 6.0;
 
 pub struct Overlay {
     canvas: Canvas,
-    drawn: Option<(Picture, Option<Rc<Details>>, Option<Vertex>)>,
+    drawn: Option<(Picture, Focus)>,
 }
 
 impl Overlay {
@@ -30,52 +30,38 @@ impl Overlay {
         &self.canvas.element
     }
 
-    pub fn draw(
-        &mut self,
-        picture: Picture,
-        ratio: f32,
-        details: Option<Rc<Details>>,
-        selected: Option<Vertex>,
-    ) {
-        let is_current = self.drawn.as_ref().is_some_and(|(old, old_details, old_selected)| {
-            (old.subject == picture.subject
-                && old.camera == picture.camera
-                && old.style == picture.style)
-                && (same(old_details, &details) && *old_selected == selected)
-        });
-        if is_current {
+    pub fn draw(&mut self, picture: Picture, ratio: f32, focus: &Focus) {
+        if self.drawn.as_ref().is_some_and(|drawn| drawn.0 == picture && drawn.1 == *focus) {
             return;
         }
-        self.canvas.clear(picture.camera.size, ratio);
-        if let Some(details) = &details {
-            self.highlight_edges(&picture, details);
+        let (palette, size) = (picture.subject.palette, picture.camera.size);
+        self.canvas.clear(size, ratio);
+        if focus.selected.is_some() {
+            self.canvas.veil(Bounds { low: [0.0; 2], high: size }, palette.background, VEIL);
         }
-        if let Some(vertex) = selected {
-            self.ring(&picture, vertex as usize, picture.subject.palette.text);
+        let marked = [(&focus.selected, palette.text), (&focus.hovered, palette.faint_text)];
+        let marked =
+            || marked.iter().filter_map(|&(details, colour)| Some((details.as_ref()?, colour)));
+        marked().for_each(|(details, _)| self.highlight_edges(&picture, details));
+        // Markers that carry labels stay above the veil and the highlighted edges.
+        let labelled = picture.labelled_vertices();
+        for &vertex in labelled.iter().flatten().filter(|_| marked().next().is_some()) {
+            self.canvas.marker(picture.place(vertex), &picture.marker(vertex), "");
         }
-        if let Some(details) = details.as_ref().filter(|details| !details.is_selected) {
-            self.ring(&picture, details.vertex as usize, picture.subject.palette.faint_text);
-        }
+        marked().for_each(|(details, colour)| self.ring(&picture, details.vertex as usize, colour));
         picture.annotate(&mut self.canvas);
-        if let Some(details) = details.as_ref().filter(|_| picture.labelled_vertices().is_none()) {
+        for (details, _) in marked().filter(|_| labelled.is_none()) {
             let vertex = details.vertex as usize;
             let [x, y] = picture.place(vertex);
             let above = y - picture.marker(vertex).radius.max(MIN_HIGHLIGHT_RADIUS) - 18.0;
             let text = shortened(picture.subject.scene.caption(details.vertex), 40);
             self.canvas.text([x, above], &text, &Font { is_bold: true, ..picture.haloed(13.0) });
         }
-        self.drawn = Some((picture, details, selected));
+        self.drawn = Some((picture, focus.clone()));
     }
 
     fn highlight_edges(&mut self, picture: &Picture, details: &Details) {
         let (subject, edges) = (&picture.subject, &details.highlighted_edges);
-        if details.is_selected {
-            self.canvas.veil(
-                Bounds { low: [0.0; 2], high: picture.camera.size },
-                subject.palette.background,
-                VEIL,
-            );
-        }
         let width = (8.0 / (edges.len() as f32).sqrt()).clamp(0.6, 2.6);
         let shown = || edges.iter().filter(|&&edge| subject.filter.admits(subject.is_cut(edge)));
         for &edge in shown() {

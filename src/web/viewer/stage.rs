@@ -229,7 +229,7 @@ impl State {
         if let Some((shot, shown)) = shown {
             painter.align_with(shot.camera);
             let picture = Picture { camera: shot.camera, ..shown.picture.clone() };
-            overlay.draw(picture, ratio, self.counts.details.clone(), self.exhibit.selected);
+            overlay.draw(picture, ratio, &self.counts.focus);
         }
         has_work || (shot.is_some() && self.exhibit.is_in_motion())
     }
@@ -265,7 +265,7 @@ impl State {
             view: exhibit.view(),
             filter: exhibit.filter,
             legend: self.counts.legend.clone(),
-            details: self.counts.details.clone(),
+            focus: self.counts.focus.clone(),
             note,
         }
     }

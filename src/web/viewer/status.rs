@@ -6,10 +6,13 @@ use crate::draw::legend::{self, Entry};
 use crate::draw::number::sum;
 use crate::draw::{EdgeFilter, Subject, View};
 use crate::graph::{Side, Vertex};
+use crate::layout::Bounds;
 use std::rc::Rc;
 
 /// The most edges of one vertex that are highlighted.
 const MAX_HIGHLIGHTED: usize = 1_500;
+/// The pixels that a card may cover.
+const CARD_CORNER: Bounds = Bounds { low: [0.0; 2], high: [280.0, 150.0] };
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Status {
@@ -18,7 +21,7 @@ pub struct Status {
     pub view: View,
     pub filter: EdgeFilter,
     pub legend: Rc<Vec<Entry>>,
-    pub details: Option<Rc<Details>>,
+    pub focus: Focus,
     pub note: String,
 }
 
@@ -42,7 +45,16 @@ impl Progress {
     }
 }
 
-/// The vertex under the pointer, or else the selected one.
+/// The vertices that the user attends to.
+#[derive(Clone, Default, PartialEq)]
+pub struct Focus {
+    pub selected: Option<Rc<Details>>,
+    /// Never the selected one.
+    pub hovered: Option<Rc<Details>>,
+    /// Whether the first of them is where its card would hide it.
+    pub is_under_cards: bool,
+}
+
 #[derive(PartialEq)]
 pub struct Details {
     pub vertex: Vertex,
@@ -53,14 +65,11 @@ pub struct Details {
     pub cut_degree: usize,
     /// What the cut would gain if it changed sides.
     pub gain: String,
-    pub is_selected: bool,
-    /// Whether it is in the top left of the canvas, where its card would hide it.
-    pub is_under_card: bool,
     pub highlighted_edges: Vec<usize>,
 }
 
 impl Details {
-    fn new(subject: &Subject, vertex: Vertex, is_selected: bool, is_under_card: bool) -> Self {
+    fn new(subject: &Subject, vertex: Vertex) -> Self {
         let scene = &subject.scene;
         let mut edges: Vec<usize> =
             (0..scene.ends.len()).filter(|&e| scene.ends[e].contains(&vertex)).collect();
@@ -77,8 +86,6 @@ impl Details {
             degree,
             cut_degree,
             gain,
-            is_selected,
-            is_under_card,
             highlighted_edges: edges,
         }
     }
@@ -89,7 +96,7 @@ impl Details {
 pub struct Counts {
     counted: Option<Subject>,
     pub legend: Rc<Vec<Entry>>,
-    pub details: Option<Rc<Details>>,
+    pub focus: Focus,
 }
 
 impl Counts {
@@ -103,18 +110,23 @@ impl Counts {
         });
         if !is_current {
             let legend = Rc::new(legend::entries(subject));
-            *self = Self { counted: Some(subject.clone()), legend, details: None };
+            *self = Self { counted: Some(subject.clone()), legend, focus: Focus::default() };
         }
-        let wanted = exhibit.hovered.or(exhibit.selected).map(|vertex| {
-            let [x, y] = shot.camera.to_pixels(subject.positions[vertex as usize]);
-            (vertex, exhibit.selected == Some(vertex), x < 280.0 && y < 170.0)
+        let details = |vertex| {
+            let mut known = [&self.focus.selected, &self.focus.hovered].into_iter().flatten();
+            let known = known.find(|details| details.vertex == vertex).cloned();
+            known.unwrap_or_else(|| Rc::new(Details::new(subject, vertex)))
+        };
+        let is_under_cards = exhibit.selected.or(exhibit.hovered).is_some_and(|vertex| {
+            CARD_CORNER.contains(shot.camera.to_pixels(subject.positions[vertex as usize]))
         });
-        if wanted
-            != self.details.as_ref().map(|old| (old.vertex, old.is_selected, old.is_under_card))
-        {
-            self.details = wanted.map(|(vertex, selected, under)| {
-                Details::new(subject, vertex, selected, under).into()
-            });
-        }
+        self.focus = Focus {
+            selected: exhibit.selected.map(details),
+            hovered: exhibit
+                .hovered
+                .filter(|&vertex| Some(vertex) != exhibit.selected)
+                .map(details),
+            is_under_cards,
+        };
     }
 }

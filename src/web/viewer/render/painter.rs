@@ -22,7 +22,7 @@ const PATIENCE: f32 = 1_500.0;
 /// A slow picture is not started until the camera has been still for this long.
 const STILLNESS: f32 = 140.0;
 /// While a solver runs, the pause after a pass as a multiple of its length, and its limit.
-const SPARING_REST: (f32, f32) = (4.0, 2_500.0);
+const SPARING_REST: (f32, f32) = (6.0, 4_000.0);
 /// Units of [`Cost`] in a millisecond: the first guess, and the least.
 const SPEED_RANGE: (f32, f32) = (40_000.0, 5_000.0);
 /// A draft has at least this many edges and vertices.
@@ -163,16 +163,16 @@ impl Painter {
         let rest = (self.last_pass.1 * SPARING_REST.0).min(SPARING_REST.1);
         let is_resting = pace == Pace::Sparing && milliseconds_since(self.last_pass.0) < rest;
         let (old, new) = (&shown.shot.subject, &shot.subject);
-        let is_users_change = shown.shot.camera.scale == shot.camera.scale
-            && shown.shot.camera != shot.camera
-            || (old.view, old.filter, old.palette) != (new.view, new.filter, new.palette)
-            || old.sides.is_none();
+        let is_users_change = (old.view, old.filter, old.palette)
+            != (new.view, new.filter, new.palette)
+            || (shown.shot.camera != shot.camera && Rc::ptr_eq(&old.positions, &new.positions));
+        let is_update = old != new && old.sides.is_some() && !is_users_change;
 
         if pace == Pace::Motion && old != new {
             Plan::Paint { budget: MOTION_DRAFT }
-        } else if is_slow && (is_camera_moving || (is_resting && old != new && !is_users_change)) {
+        } else if is_slow && (is_camera_moving || (is_resting && is_update)) {
             Plan::Wait
-        } else if length <= PATIENCE {
+        } else if length <= if pace == Pace::Sparing && is_update { DRAFT } else { PATIENCE } {
             Plan::Paint { budget: f32::INFINITY }
         } else if !shown.is_of(shot) {
             Plan::Paint { budget: DRAFT }
