@@ -4,10 +4,10 @@
 //! terms cancel in a weighted sum of their two gains. If that sum cannot be as low as two losses
 //! would make it, one of them can always move for free. This covers twins, adjacent or not.
 
+use super::Tier;
 use super::workspace::Workspace;
 use crate::graph::{Vertex, Weight, common_divisor};
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use std::hash::BuildHasher;
+use rustc_hash::FxHashMap;
 
 /// Neighbours whose degrees differ by more are rarely similar, and are not compared.
 const MAX_DEGREE_GAP: usize = 4;
@@ -26,14 +26,15 @@ impl Finder {
         let mut hash = 0u64;
         for arc in space.arcs(vertex) {
             self.weight_to[arc.to as usize] = arc.weight;
-            let mixed = FxBuildHasher.hash_one(arc.to);
-            hash = hash.wrapping_add(mixed.wrapping_mul(mixed | 1));
+            hash = hash.wrapping_add(fastrand::Rng::with_seed(arc.to.into()).u64(..));
         }
         let twin = self.by_neighbours.insert(hash, vertex).filter(|&twin| twin != vertex);
         let own_loss = least_loss(space, vertex);
         let mut work = space.degree(vertex) as u64;
         let partner = (twin.into_iter().chain(space.arcs(vertex).iter().map(|arc| arc.to)))
             .filter(|&other| space.degree(other).abs_diff(space.degree(vertex)) <= MAX_DEGREE_GAP)
+            // A pair is compared once, by whichever of the two comes later.
+            .filter(|&other| !space.is_waiting(other, Tier::Pair))
             .find_map(|other| Some((other, self.tie(space, vertex, own_loss, other, &mut work)?)));
         for arc in space.arcs(vertex) {
             self.weight_to[arc.to as usize] = 0;

@@ -66,6 +66,7 @@ fn merging_similar_vertices_keeps_the_optimum() {
         if vertex == 0 || space.degree(0) == 0 {
             finder = similar::Finder::default();
         }
+        while space.next_changed(Tier::Pair).is_some() {}
         finder.apply(space, vertex)
     });
 }

@@ -121,6 +121,10 @@ impl Workspace {
         }
     }
 
+    pub fn is_waiting(&self, vertex: Vertex, tier: Tier) -> bool {
+        self.nodes[vertex as usize].queued & 1 << tier as u8 != 0
+    }
+
     /// The weight between two vertices, which is zero if they are not adjacent.
     pub fn weight(&mut self, u: Vertex, v: Vertex) -> Weight {
         self.find(u, v).map_or(0, |(end, slot)| self.arcs(end)[slot as usize].weight)

@@ -6,13 +6,17 @@
 
 mod embedding;
 mod join;
+mod nearly;
+mod patches;
+mod surface;
 #[cfg(test)]
 mod tests;
+
+pub use nearly::NearlyPlanar;
 
 use crate::graph::{Edge, EdgeId, Graph, Side};
 use crate::solve::deadline::Deadline;
 use crate::solve::reduce::frustration_free;
-use embedding::Faces;
 
 /// A maximum cut, or `None` if the graph is not planar or time runs out.
 pub fn solve(graph: &Graph, deadline: &Deadline) -> Option<Vec<Side>> {
@@ -20,17 +24,35 @@ pub fn solve(graph: &Graph, deadline: &Deadline) -> Option<Vec<Side>> {
         let edges = graph.edges().iter().filter(|edge| edge.weight != 0).copied().collect();
         return solve(&Graph::new(graph.vertex_count(), edges), deadline);
     }
-    let faces = embedding::faces(graph, deadline)?;
-    let (dual, crossed) = dual(graph, &faces);
+    let lost = least_loss(graph, &embedding::faces(graph, deadline)?, deadline)?;
+    cut_losing(graph, &lost)
+}
+
+/// Cycles of which each edge lies on exactly two, counting a bridge twice on the same one.
+struct Faces {
+    count: usize,
+    /// For each edge, the face on either hand.
+    beside: Vec<[u32; 2]>,
+}
+
+/// The lightest set of edges with the right parity on every face. No cut loses less.
+fn least_loss(graph: &Graph, faces: &Faces, deadline: &Deadline) -> Option<Vec<EdgeId>> {
+    let (dual, crossed) = dual(graph, faces);
     let mut odd = vec![false; faces.count];
     for (edge, sides) in graph.edges().iter().zip(&faces.beside) {
         for &face in sides {
             odd[face as usize] ^= edge.weight > 0;
         }
     }
+    let join = join::minimum(&dual, &odd, deadline)?;
+    Some(join.into_iter().map(|edge| crossed[edge as usize]).collect())
+}
+
+/// The cut that goes against exactly these edges, if there is one.
+fn cut_losing(graph: &Graph, lost: &[EdgeId]) -> Option<Vec<Side>> {
     let mut edges = graph.edges().to_vec();
-    for lost in join::minimum(&dual, &odd, deadline)? {
-        edges[crossed[lost as usize] as usize].weight *= -1;
+    for &edge in lost {
+        edges[edge as usize].weight *= -1;
     }
     frustration_free(&Graph::new(graph.vertex_count(), edges))
 }

@@ -1,6 +1,8 @@
 use super::*;
 use crate::graph::{Vertex, Weight};
 use crate::solve::Stop;
+use crate::solve::engine::{Engine, State, Turn};
+use crate::solve::incumbent::Incumbent;
 use crate::testing::{DrawWeight, WEIGHT_KINDS, brute_force, random_graph, small_graphs};
 use fastrand::Rng;
 use std::time::Duration;
@@ -169,4 +171,55 @@ fn a_minimum_join_weighs_as_much_as_the_lightest_pairing() {
         assert!(!odd.contains(&true), "seed {seed}");
         assert_eq!(edges().map(|edge| edge.weight).sum::<Weight>(), expected, "seed {seed}");
     }
+}
+
+fn torus(rng: &mut Rng, side: usize, weight: DrawWeight) -> Graph {
+    let mut pairs = grid(side, side);
+    pairs.extend(
+        (0..side).flat_map(|at| [(at * side, at * side + side - 1), (at, at + side * (side - 1))]),
+    );
+    shuffled(rng, side * side, pairs, weight)
+}
+
+fn nearly_planar_result(graph: &Graph) -> (Weight, Weight) {
+    let best = Incumbent::new(graph);
+    let state = NearlyPlanar::new(&best, 1).advance(&Turn::until(&Deadline::never()));
+    assert_eq!(state, State::Finished);
+    (best.cut(), best.bound())
+}
+
+#[test]
+fn short_faces_give_a_true_bound_on_any_graph() {
+    let tori =
+        (0..60).map(|seed| torus(&mut Rng::with_seed(seed), 4, WEIGHT_KINDS[seed as usize % 6]));
+    let mut tightened = 0;
+    for graph in small_graphs(1000, 12).chain(tori) {
+        let (_, bound) = nearly_planar_result(&graph);
+        assert!(bound >= brute_force(&graph), "{:?}", graph.edges());
+        tightened += usize::from(bound < Incumbent::new(&graph).bound());
+    }
+    assert!(tightened > 200, "tightened only {tightened}");
+}
+
+#[test]
+fn spin_glasses_on_a_torus_are_proven_or_nearly() {
+    let results: Vec<_> = (0..12)
+        .map(|seed| nearly_planar_result(&torus(&mut Rng::with_seed(seed), 20, WEIGHT_KINDS[1])))
+        .collect();
+    assert!(results.iter().all(|(cut, bound)| bound - cut <= 8), "{results:?}");
+    assert!(results.iter().filter(|(cut, bound)| cut == bound).count() >= 4, "{results:?}");
+}
+
+#[test]
+fn patches_never_lose_and_find_a_planar_optimum() {
+    let mut rng = Rng::with_seed(0);
+    let graph = shuffled(&mut rng, 1600, grid(40, 40), WEIGHT_KINDS[3]);
+    let mut patches = patches::Patches::new(&graph, vec![Side::A; 1600]);
+    for _ in 0..12 {
+        let before = patches.cut();
+        patches.improve(&mut rng, &Deadline::never());
+        assert!(patches.cut() >= before);
+        assert_eq!(patches.cut(), graph.cut_weight(patches.sides()));
+    }
+    assert_eq!(Some(patches.cut()), optimum(&graph));
 }

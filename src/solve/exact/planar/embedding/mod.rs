@@ -7,6 +7,7 @@
 mod forest;
 mod sides;
 
+use super::Faces;
 use crate::graph::Graph;
 use crate::solve::deadline::Deadline;
 use forest::{Forest, Visit};
@@ -14,14 +15,8 @@ use forest::{Forest, Visit};
 /// No edge, height or face.
 const NONE: u32 = u32::MAX;
 
-/// The faces of a drawing. Each component has an outer face of its own.
-pub struct Faces {
-    pub count: usize,
-    /// For each edge, the face on either hand.
-    pub beside: Vec<[u32; 2]>,
-}
-
 /// The faces of a drawing without crossings, or `None` if there is none or time runs out.
+/// Each component has an outer face of its own.
 pub fn faces(graph: &Graph, deadline: &Deadline) -> Option<Faces> {
     let (mut forest, on_left) = orient(graph, deadline)?;
     forest.order_by_side(&on_left);
