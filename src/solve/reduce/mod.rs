@@ -87,13 +87,22 @@ impl<'a> Reduction<'a> {
 
 /// Applies the rules until none applies. The result is valid wherever the deadline cuts it short.
 pub fn reduce<'a>(graph: &'a Graph, deadline: &Deadline) -> Reduction<'a> {
+    reduce_up_to(Tier::Pair, graph, deadline)
+}
+
+/// Like [`reduce`] with only the cheapest rules: low degrees, dominating edges and blocks.
+pub fn reduce_locally<'a>(graph: &'a Graph, deadline: &Deadline) -> Reduction<'a> {
+    reduce_up_to(Tier::Local, graph, deadline)
+}
+
+fn reduce_up_to<'a>(last_tier: Tier, graph: &'a Graph, deadline: &Deadline) -> Reduction<'a> {
     if graph.edge_count() >= HUGE_EDGE_COUNT && !promises_to_shrink(graph) {
         return Reduction::identity(graph);
     }
     if deadline.has_passed() {
         return Reduction::identity(graph);
     }
-    let mut space = Workspace::new(graph);
+    let mut space = Workspace::new(graph, last_tier);
     shrink(&mut space, WORK_PER_EDGE * (graph.edge_count() as u64 + 1000), deadline);
     blocks::extract(graph, space)
 }

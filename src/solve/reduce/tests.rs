@@ -35,7 +35,7 @@ fn assert_keeps_the_optimum(graph: &Graph, reduction: &Reduction) {
 fn check_rule(mut rule: impl FnMut(&mut Workspace, Vertex) -> bool) {
     let mut fired = 0;
     for graph in small_graphs(3000, 9) {
-        let mut space = Workspace::new(&graph);
+        let mut space = Workspace::new(&graph, Tier::Pair);
         for vertex in graph.vertices() {
             fired += usize::from(space.degree(vertex) > 0 && rule(&mut space, vertex));
         }
@@ -91,7 +91,8 @@ fn splitting_into_blocks_keeps_the_optimum() {
 fn all_rules_keep_the_optimum_wherever_they_are_stopped() {
     for (seed, graph) in (0..).zip(small_graphs(600, 15)) {
         assert_keeps_the_optimum(&graph, &reduce(&graph, &Deadline::never()));
-        let mut space = Workspace::new(&graph);
+        assert_keeps_the_optimum(&graph, &reduce_locally(&graph, &Deadline::never()));
+        let mut space = Workspace::new(&graph, Tier::Pair);
         shrink(&mut space, seed, &Deadline::never());
         assert_keeps_the_optimum(&graph, &blocks::extract(&graph, space));
     }

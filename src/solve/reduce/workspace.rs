@@ -12,6 +12,7 @@ use std::collections::VecDeque;
 /// The longest list that is searched for an edge. Between two longer ones a hash table is built.
 const MAX_SCAN: usize = 48;
 const TIERS: usize = 3;
+const ALL_QUEUED: u8 = (1 << TIERS) - 1;
 
 /// An edge as seen from one of its ends. Its weight is never zero.
 #[derive(Clone, Copy, Default)]
@@ -27,7 +28,7 @@ struct Node {
     start: u32,
     degree: u32,
     capacity: u32,
-    /// One bit for each tier in whose queue the vertex waits.
+    /// One bit for each tier in whose queue the vertex waits, or which is not in use.
     queued: u8,
     indexed: bool,
     strength: Weight,
@@ -48,18 +49,22 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    pub fn new(graph: &Graph) -> Self {
+    /// Tiers after `last_tier` are never offered a vertex.
+    pub fn new(graph: &Graph, last_tier: Tier) -> Self {
+        let in_use = |tier| tier <= last_tier as usize;
         let mut end = 0;
         let node = |vertex| {
             let (start, capacity) = (end, graph.degree(vertex) as u32);
             end += capacity;
-            Node { start, capacity, queued: (1 << TIERS) - 1, ..Node::default() }
+            Node { start, capacity, queued: ALL_QUEUED, ..Node::default() }
         };
         let mut space = Self {
             nodes: graph.vertices().map(node).collect(),
             arcs: vec![Arc::default(); 2 * graph.edge_count()],
             index: FxHashMap::default(),
-            changed: std::array::from_fn(|_| graph.vertices().collect()),
+            changed: std::array::from_fn(|tier| {
+                if in_use(tier) { graph.vertices().collect() } else { VecDeque::new() }
+            }),
             trail: Trail::new(graph.vertex_count()),
             offset: 0,
             work: 0,
@@ -275,6 +280,9 @@ impl Workspace {
     #[inline]
     fn mark_changed(&mut self, vertex: Vertex) {
         let queued = &mut self.nodes[vertex as usize].queued;
+        if *queued == ALL_QUEUED {
+            return;
+        }
         for (tier, queue) in self.changed.iter_mut().enumerate() {
             if *queued & 1 << tier == 0 {
                 *queued |= 1 << tier;
