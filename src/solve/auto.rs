@@ -21,6 +21,7 @@ const MATCHING_SHARE: f64 = 0.85;
 /// Shorter passes report and rebalance sooner; longer ones keep the caches warm.
 const SHORTEST_PASS: Duration = Duration::from_millis(2);
 const LONGEST_PASS: Duration = Duration::from_millis(100);
+const PLANAR: &str = "planar: solved by matching";
 
 /// Solves with `methods`, the only ones that may prove or bound a block.
 pub fn solve(best: &Incumbent, seed: u64, methods: &[Method], end: &Deadline) -> Summary {
@@ -36,6 +37,11 @@ pub fn solve(best: &Incumbent, seed: u64, methods: &[Method], end: &Deadline) ->
     // Lifting and checking the last cut takes about as long as the steps above.
     let end = &end.within(end.remaining().saturating_sub(started.elapsed()));
 
+    let may_match = methods.contains(&Method::Matching);
+    if may_match && match_planar(best, &end.share(MATCHING_SHARE)) {
+        return Summary::of(PLANAR);
+    }
+
     let reduction = reduce(graph, &end.share(REDUCING_SHARE));
     let blocks: Vec<_> = reduction.blocks().iter().map(|b| Block::new(b, methods)).collect();
     for (block, sides) in blocks.iter().zip(reduction.project(&first_cut)) {
@@ -44,7 +50,8 @@ pub fn solve(best: &Incumbent, seed: u64, methods: &[Method], end: &Deadline) ->
     let mut publisher = Publisher { best, reduction: &reduction, blocks: &blocks, cut: None };
 
     let mut used = BTreeSet::new();
-    if methods.contains(&Method::Matching) && match_planar(&blocks, &end.share(MATCHING_SHARE)) {
+    let deadline = end.share(MATCHING_SHARE);
+    if may_match && blocks.par_iter().filter(|b| match_planar(&b.best, &deadline)).count() > 0 {
         used.insert(Method::Matching);
     }
     publisher.publish();
@@ -65,14 +72,12 @@ pub fn solve(best: &Incumbent, seed: u64, methods: &[Method], end: &Deadline) ->
     Summary { sweeps, ..Summary::of(&describe(best, &reduction, &used)) }
 }
 
-/// Solves the planar blocks, and says whether there were any.
-fn match_planar(blocks: &[Block], deadline: &Deadline) -> bool {
-    let solved = blocks.par_iter().filter_map(|Block { best: block, .. }| {
-        block.offer(&None::<Vec<_>>.filter(|_| deadline.has_passed())?);
-        block.tighten(block.cut());
-        Some(())
-    });
-    solved.count() > 0
+/// Proves the graph if it is planar and there is time, and says whether it did.
+fn match_planar(best: &Incumbent, deadline: &Deadline) -> bool {
+    let Some(sides) = planar::solve(best.graph(), deadline) else { return false };
+    best.offer(&sides);
+    best.tighten(best.cut());
+    true
 }
 
 /// Gives each open block a turn, as long as its share of the edges. Blocks too small to keep all
@@ -118,9 +123,7 @@ fn describe(best: &Incumbent, reduction: &Reduction, used: &BTreeSet<Method>) ->
     let names = used.iter().map(|method| method.name()).collect::<Vec<_>>().join(" and ");
     let how = match (best.is_proven(), used.is_empty()) {
         (true, true) => return "solved by reduction rules".to_owned(),
-        (true, false) if used.iter().eq([&Method::Matching]) => {
-            "planar: solved by matching".to_owned()
-        }
+        (true, false) if used.iter().eq([&Method::Matching]) => PLANAR.to_owned(),
         (true, false) => names,
         (false, true) => TRIVIAL_BOUND.to_owned(),
         (false, false) => format!("bounded by {names}"),

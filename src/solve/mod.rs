@@ -144,3 +144,6 @@ fn on_threads<T: Send>(threads: Option<usize>, work: impl FnOnce() -> T + Send) 
         None => work(),
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -3,6 +3,7 @@
 use crate::graph::Weight;
 use crate::solve::bound::LowRank;
 use crate::solve::engine::{Engine, State, Turn};
+use crate::solve::exact::planar::NearlyPlanar;
 use crate::solve::exact::{BranchAndCut, DenseBranchAndBound};
 use crate::solve::incumbent::Incumbent;
 use web_time::Instant;
@@ -14,17 +15,20 @@ const FORECAST: f64 = 3.0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Method {
     Matching,
+    Faces,
     Cycles,
     LowRank,
     Dense,
 }
 
 impl Method {
-    pub const ALL: &[Method] = &[Self::Matching, Self::Cycles, Self::LowRank, Self::Dense];
+    pub const ALL: &[Method] =
+        &[Self::Matching, Self::Faces, Self::Cycles, Self::LowRank, Self::Dense];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Matching => "matching on planar parts",
+            Self::Faces => "matching on the faces of a nearly planar graph",
             Self::Cycles => "branch-and-cut",
             Self::LowRank => "a semidefinite certificate",
             Self::Dense => "semidefinite branch-and-bound",
@@ -34,6 +38,7 @@ impl Method {
     fn engine<'a>(self, best: &'a Incumbent<'a>, seed: u64) -> Option<Box<dyn Engine + 'a>> {
         match self {
             Self::Matching => None,
+            Self::Faces => Some(Box::new(NearlyPlanar::new(best, seed))),
             Self::Cycles => Some(Box::new(BranchAndCut::new(best, seed))),
             Self::LowRank => Some(Box::new(LowRank::new(best, seed))),
             Self::Dense => Some(Box::new(DenseBranchAndBound::new(best, seed))),

@@ -8,7 +8,7 @@ use super::cooling::{Cooling, Plan, Pool};
 use super::lanes::Width;
 use super::model::Model;
 use super::recombine::Recombiner;
-use super::{FIRST_SWEEPS, GROWTH, knob};
+use super::{FIRST_SWEEPS, GROWTH};
 use crate::graph::Weight;
 use crate::solve::deadline::Deadline;
 use crate::solve::engine::Turn;
@@ -97,9 +97,9 @@ impl Island {
 
     fn start_round(&mut self, end: &Deadline) -> Phase {
         let (growth, selection) = if self.is_broad {
-            (knob("BG", BROAD_GROWTH), 0.0)
+            (BROAD_GROWTH, 0.0)
         } else {
-            (knob("GROW", GROWTH as f64), self.model.selection())
+            (GROWTH as f64, self.model.selection())
         };
         let left = end.remaining().mul_f64(LAST_ROUND_SHARE);
         // If the round after this one would be cut to under half its length, merge the two.
@@ -129,19 +129,6 @@ impl Island {
         {
             // Another round would gain less than this one did, and still be behind.
             self.is_broad = best.cut() - latest > (latest - earlier).max(0);
-            if knob("BROAD", -1.0) >= 0.0 {
-                self.is_broad = knob("BROAD", 0.0) > 0.0;
-            }
-        }
-        if knob("V", 0.0) > 0.0 {
-            eprintln!(
-                "round {} {:?} cut {:?} best {} {}",
-                self.round.sweeps,
-                self.round.work,
-                self.cooled_cuts.last(),
-                best.cut(),
-                self.is_broad
-            );
         }
         best.offer(&sides);
         Phase::Recombining { pool, fruitless: Duration::ZERO }
@@ -161,9 +148,11 @@ impl Island {
         let started = Instant::now();
         let mut sides = best.sides();
         let mut recombiner = Recombiner { rng: &mut self.rng, width: self.width, end };
-        let improved = recombiner.improve(best.graph(), &mut sides, &pool) && best.offer(&sides);
-        let fruitless = if improved { Duration::ZERO } else { fruitless + started.elapsed() };
-        let patience = if self.is_broad { knob("BP", BROAD_PATIENCE) } else { DEEP_PATIENCE };
+        recombiner.improve(best.graph(), &mut sides, &pool);
+        // A deep island gets further by starting its next round, even while this still gains.
+        let has_paid = best.offer(&sides) && self.is_broad;
+        let fruitless = if has_paid { Duration::ZERO } else { fruitless + started.elapsed() };
+        let patience = if self.is_broad { BROAD_PATIENCE } else { DEEP_PATIENCE };
         if fruitless > self.round.work.mul_f64(patience) {
             return Phase::Between;
         }

@@ -69,8 +69,7 @@ impl Engine for Search<'_> {
         let best = self.best;
         if !best.is_proven() && !turn.pause.has_passed() {
             let model = self.model.get_or_insert_with(|| Arc::new(Model::new(best.graph())));
-            let is_wide =
-                vector_bytes() > 16 && model.rows() <= WIDE_ROWS && knob("WIDE", 1.0) > 0.0;
+            let is_wide = vector_bytes() > 16 && model.rows() <= WIDE_ROWS;
             let width = if is_wide { Width::Bytes64 } else { Width::Bytes32 };
             while self.islands.len() < turn.threads {
                 self.islands.push(Island::new(model, width, self.rng.fork()));
@@ -90,6 +89,5 @@ fn shuffle<T>(items: &mut [T], rng: &mut Rng) {
     }
 }
 
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().map_or(default, |text| text.parse().unwrap())
-}
+#[cfg(test)]
+mod tests;

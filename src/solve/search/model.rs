@@ -21,6 +21,9 @@ const HEADROOM: f64 = 6.0;
 const ROUNDED_HEADROOM: f64 = 24.0;
 /// Rounding is harmless while the coldest temperature is at least this many lane units.
 const RESOLUTION: f64 = 24.0;
+/// Selection grows as the root of the vertices over this, up to [`MAX_SELECTION`].
+const SELECTION_SCALE: f64 = 300.0;
+const MAX_SELECTION: f64 = 0.4;
 
 /// How weights are held. The narrower the lane, the more replicas a vector holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -181,7 +184,7 @@ impl Model {
     /// The share of replicas to replace after each stage. Large graphs are far from their optimum
     /// and gain from following the leader; small ones need variety to find theirs.
     pub fn selection(&self) -> f64 {
-        ((self.rows() as f64).sqrt() / super::knob("SEL", 300.0)).min(0.4)
+        ((self.rows() as f64).sqrt() / SELECTION_SCALE).min(MAX_SELECTION)
     }
 
     /// The cost of one sweep, in links. A row costs about as much as six.

@@ -1,7 +1,7 @@
 //! Improving a cut by moving whole clusters, after Houdayer and Martin's genetic renormalisation.
 //!
 //! Where several good cuts agree on an edge, the edge is contracted. The small graph that is left
-//! holds every mixture of those cuts, and a single move in it turns a whole cluster. It is annealed
+//! holds every mixture of those cuts, and a single move in it turns a whole cluster. It is reduced, annealed
 //! at its own temperatures, and then contracted again in the same way.
 
 use super::cooling::{Cooling, Plan, Pool};
@@ -10,11 +10,16 @@ use super::lanes::Width;
 use super::model::Model;
 use crate::graph::{Graph, Side, Vertex};
 use crate::solve::deadline::Deadline;
+use crate::solve::reduce::reduce_locally;
 use fastrand::Rng;
 use std::sync::Arc;
 
 /// The share of the vertices that one contraction aims to leave.
-const SHRINK: f64 = 0.3;
+const SHRINK: f64 = 0.4;
+/// A contraction that leaves more than this share is not worth solving.
+const LEAST_SHRINK: f64 = 0.9;
+/// Annealing alone solves a graph of so few vertices.
+const TINY: usize = 16;
 /// Sweeps for each contracted graph.
 const SWEEPS: u64 = 100;
 
@@ -25,35 +30,32 @@ pub struct Recombiner<'a> {
 }
 
 impl Recombiner<'_> {
-    /// Improves `sides` with the help of some replicas of `pool`, and says whether it did.
-    pub fn improve(&mut self, graph: &Graph, sides: &mut [Side], pool: &Pool) -> bool {
+    /// Mixes some replicas of `pool` into `sides`, whose cut does not fall.
+    pub fn improve(&mut self, graph: &Graph, sides: &mut [Side], pool: &Pool) {
         let clusters = Clusters::agreed(graph, sides, pool, self.rng);
-        if 10 * clusters.count > 9 * graph.vertex_count() || self.end.has_passed() {
-            return false;
+        if clusters.count as f64 > LEAST_SHRINK * graph.vertex_count() as f64
+            || self.end.has_passed()
+        {
+            return;
         }
         let contracted = clusters.contract(graph, sides);
-        let moves = if super::knob("RED", 0.0) > 0.0 {
-            let reduction = crate::solve::reduce::reduce(&contracted, self.end);
-            let kept = reduction.project(&vec![Side::A; contracted.vertex_count()]);
-            let parts: Vec<_> =
-                reduction.blocks().iter().zip(kept).map(|(b, k)| self.solve(b, k)).collect();
-            reduction.lift(&parts)
-        } else {
-            self.solve(&contracted, vec![Side::A; contracted.vertex_count()])
-        };
+        let reduction = reduce_locally(&contracted, self.end);
+        let unmoved = reduction.project(&vec![Side::A; clusters.count]);
+        let blocks = reduction.blocks().iter().zip(unmoved);
+        let solved: Vec<_> = blocks.map(|(block, start)| self.solve(block, start)).collect();
+        let moves = reduction.lift(&solved);
         for (side, &cluster) in sides.iter_mut().zip(&clusters.of_vertex) {
             *side = side.flipped_if(moves[cluster as usize] == Side::B);
         }
         descend(graph, sides);
-        true
     }
 
     /// Returns a cut that is at least as good as `start`.
     fn solve(&mut self, graph: &Graph, start: Vec<Side>) -> Vec<Side> {
-        if graph.positive_weight() == 0 || self.end.has_passed() {
+        if self.end.has_passed() {
             return start;
         }
-        let sweeps = (super::knob("RS", SWEEPS as f64) as u64).min(graph.vertex_count() as u64);
+        let sweeps = SWEEPS.min(graph.vertex_count() as u64);
         let plan = Plan { sweeps, within: None, selection: 0.0 };
         let mut cooling = Cooling::new(&Arc::new(Model::new(graph)), self.width, plan, self.rng);
         if !cooling.advance(self.end) {
@@ -61,7 +63,7 @@ impl Recombiner<'_> {
         }
         let pool = cooling.pool();
         let mut sides = pool.best_or(graph, start);
-        for _ in 0..super::knob("REP", 2.0) as usize {
+        if graph.vertex_count() > TINY {
             self.improve(graph, &mut sides, &pool);
         }
         sides
@@ -89,7 +91,7 @@ impl Clusters {
             let dissent = differences[edge.u as usize] ^ differences[edge.v as usize];
             by_dissent[dissent.trailing_zeros() as usize].push((edge.u, edge.v));
         }
-        let target = (super::knob("SHRINK", SHRINK) * graph.vertex_count() as f64) as usize;
+        let target = (SHRINK * graph.vertex_count() as f64) as usize;
         let mut parents: Vec<Vertex> = graph.vertices().collect();
         let mut count = graph.vertex_count();
         for edges in by_dissent[1..].iter().rev() {

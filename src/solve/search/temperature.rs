@@ -11,7 +11,7 @@ const HOT: f64 = 0.34;
 /// Below this fraction nothing moves that a final descent would not.
 const COLD: f64 = 0.08;
 /// The share of vertices at either extreme that the schedule leaves to recombination.
-const OUTLIERS: f64 = 0.15;
+const OUTLIERS: f64 = 0.1;
 const STEPS: usize = 64;
 /// Enough vertices to estimate quantiles from.
 const SAMPLE: usize = 20_000;
@@ -32,12 +32,10 @@ impl Schedule {
             scales.push(1.0);
         }
         scales.sort_unstable_by(f64::total_cmp);
-        let (hot, cold, outliers) =
-            (super::knob("HOT", HOT), super::knob("COLD", COLD), super::knob("OUT", OUTLIERS));
         let temperatures = (0..=STEPS).map(|step| {
             let progress = step as f64 / STEPS as f64;
-            let quantile = 1.0 - outliers - progress * (1.0 - 2.0 * outliers);
-            scales[(quantile * scales.len() as f64) as usize] * (hot + (cold - hot) * progress)
+            let quantile = 1.0 - OUTLIERS - progress * (1.0 - 2.0 * OUTLIERS);
+            scales[(quantile * scales.len() as f64) as usize] * (HOT + (COLD - HOT) * progress)
         });
         Self { temperatures: temperatures.collect() }
     }

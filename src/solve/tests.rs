@@ -1,0 +1,139 @@
+//! Every solver against brute force, on graphs of every shape and range of weights.
+//!
+//! `MAXCUT_TEST_GRAPHS` sets how many graphs are tried.
+
+use super::*;
+use crate::graph::{Edge, Vertex};
+use crate::testing::{brute_force, random_graph, small_graphs};
+use fastrand::Rng;
+use std::sync::Mutex;
+
+const EXACT: [Solver; 4] = [Solver::Auto, Solver::SearchTree, Solver::Ilp, Solver::BranchAndCut];
+
+fn graph_count() -> u64 {
+    std::env::var("MAXCUT_TEST_GRAPHS").map_or(180, |count| count.parse().unwrap())
+}
+
+/// A limit that no solver comes near, so that no result depends on the machine's speed.
+fn unhurried(solver: Solver) -> Options {
+    Options {
+        solver,
+        time_limit: Duration::from_secs(600),
+        sweeps: Some(200),
+        ..Options::default()
+    }
+}
+
+fn solved(graph: &Graph, options: &Options) -> Outcome {
+    solve(graph, options, &Stop::default(), &|_| {})
+}
+
+fn scaled(graph: &Graph, factor: Weight) -> Graph {
+    let edges = graph.edges().iter().map(|&edge| Edge { weight: edge.weight * factor, ..edge });
+    Graph::new(graph.vertex_count(), edges.collect())
+}
+
+/// Renumbers the vertices and negates the edges across a random cut, whose weight is returned:
+/// the optimum falls by exactly that.
+fn disguised(graph: &Graph, rng: &mut Rng) -> (Graph, Weight) {
+    let mut numbers: Vec<Vertex> = graph.vertices().collect();
+    rng.shuffle(&mut numbers);
+    let switch: Vec<Side> = graph.vertices().map(|_| Side::A.flipped_if(rng.bool())).collect();
+    let edges = graph.edges().iter().map(|edge| {
+        let weight = if edge.is_cut(&switch) { -edge.weight } else { edge.weight };
+        (numbers[edge.u as usize], numbers[edge.v as usize], weight)
+    });
+    (Graph::merged(graph.vertex_count(), edges), graph.cut_weight(&switch))
+}
+
+fn assert_brackets(graph: &Graph, outcome: &Outcome, optimum: Weight, solver: Solver) {
+    assert_eq!(outcome.cut, graph.cut_weight(&outcome.sides), "{solver} on {graph:?}");
+    assert!((outcome.cut..=outcome.bound).contains(&optimum), "{solver}: {outcome:?} on {graph:?}");
+}
+
+#[test]
+fn every_solver_brackets_the_optimum_and_the_exact_ones_prove_it() {
+    let mut rng = Rng::with_seed(0);
+    for graph in small_graphs(graph_count(), 11) {
+        let optimum = brute_force(&graph);
+        let (other, shift) = disguised(&graph, &mut rng);
+        for (graph, optimum) in [(graph, optimum), (scaled(&other, 3), 3 * (optimum - shift))] {
+            for &solver in Solver::ALL {
+                let outcome = solved(&graph, &unhurried(solver));
+                assert_brackets(&graph, &outcome, optimum, solver);
+                assert!(outcome.is_optimal() || !EXACT.contains(&solver), "{solver} on {graph:?}");
+                assert!(outcome.cut == optimum || solver != Solver::Anneal, "{graph:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn auto_proves_graphs_that_survive_reduction_on_any_number_of_threads() {
+    for (graph, threads) in small_graphs(graph_count(), 21).zip([1, 2, 3].into_iter().cycle()) {
+        let outcome =
+            solved(&graph, &Options { threads: Some(threads), ..unhurried(Solver::Auto) });
+        let optimum = brute_force(&graph);
+        assert_eq!((outcome.cut, outcome.bound), (optimum, optimum), "{graph:?}");
+    }
+}
+
+#[test]
+fn progress_and_early_ends_stay_true() {
+    let mut rng = Rng::with_seed(1);
+    for graph in small_graphs(graph_count() / 3, 19) {
+        let optimum = brute_force(&graph);
+        for &solver in Solver::ALL {
+            let time_limit = Duration::from_micros(rng.u64(0..3000));
+            let seen = Mutex::new(Vec::new());
+            let record = |progress: Progress| {
+                let recomputed = graph.cut_weight(progress.sides);
+                seen.lock().unwrap().push((recomputed, progress.cut, progress.bound));
+            };
+            let options = Options { solver, time_limit, ..Options::default() };
+            let outcome = solve(&graph, &options, &Stop::default(), &record);
+            assert_brackets(&graph, &outcome, optimum, solver);
+            for (recomputed, cut, bound) in seen.into_inner().unwrap() {
+                assert!(recomputed == cut && bound >= optimum, "{solver} on {graph:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_solver_returns_when_stopped_and_keeps_its_start() {
+    let graph = random_graph(&mut Rng::with_seed(2), 300, 0.05, |rng| rng.i64(-9..=9));
+    let start = solved(&graph, &unhurried(Solver::Anneal));
+    let stop = Stop::default();
+    stop.request();
+    for &solver in Solver::ALL {
+        let options = Options { start: Some(start.sides.clone()), ..unhurried(solver) };
+        assert!(solve(&graph, &options, &stop, &|_| {}).cut >= start.cut, "{solver}");
+    }
+}
+
+#[test]
+fn a_budget_of_sweeps_gives_one_partition_whatever_the_threads_or_the_unit() {
+    let graph = random_graph(&mut Rng::with_seed(3), 600, 0.02, |rng| rng.i64(-9..=9));
+    let sides = |graph: &Graph, threads, seed| {
+        solved(graph, &Options { threads: Some(threads), seed, ..unhurried(Solver::Anneal) }).sides
+    };
+    let expected = sides(&graph, 1, 1);
+    assert_eq!(sides(&graph, 3, 1), expected);
+    assert_eq!(sides(&scaled(&graph, 1000), 2, 1), expected);
+    assert_ne!(sides(&graph, 1, 2), expected);
+}
+
+#[test]
+fn auto_says_how_it_got_its_proof() {
+    let method = |graph| solved(&graph, &unhurried(Solver::Auto)).method;
+    let ring =
+        |length: u32| Graph::merged(length as usize, (0..length).map(|v| (v, (v + 1) % length, 1)));
+    assert!(method(ring(6)).starts_with("no frustration"));
+    let mut rng = Rng::with_seed(4);
+    assert_eq!(method(random_graph(&mut rng, 30, 1.0, |_| 1)), "solved by reduction rules");
+    let across = (0..900).filter(|v| v % 30 != 29).map(|v| (v, v + 1));
+    let grid = across.chain((0..870).map(|v| (v, v + 30)));
+    let signed = grid.map(|(u, v)| (u, v, if rng.bool() { 1 } else { -1 }));
+    assert!(method(Graph::merged(900, signed)).ends_with("planar: solved by matching"));
+}
