@@ -1,0 +1,1 @@
+"""Measures the command and the page, alone and beside other solvers."""

@@ -1,0 +1,119 @@
+"""How long proofs take."""
+
+import os
+from statistics import geometric_mean
+
+from .. import graphs
+from ..graphs import Graph, named
+from ..jobs import Job
+from .table import Row, Table, duration, number, percent, proof_time, shortfall, tally
+
+
+def proof_table(*groups: tuple[list[Graph], float], solver: str = "auto") -> Table:
+    """Each group is some graphs and the seconds within which they should be proven."""
+
+    def cells(row: Row) -> dict[str, str]:
+        return {
+            "Cut": number(row.first.cut),
+            "Gap to bound": percent(shortfall(row.first.cut, row.first.bound)),
+            "Proof": proof_time(row.first),
+            "Limit": f"{row.jobs[0].limit:g} s",
+            "Peak MB": f"{row.first.megabytes:.0f}",
+            "Method": row.first.method,
+        }
+
+    rows = [[Job(graph, limit, 2, solver=solver)] for group, limit in groups for graph in group]
+    return Table(rows, cells, proof_summary)
+
+
+def proof_summary(rows: list[Row]) -> list[str]:
+    lines = [f"Proven within the limit: {tally(rows, lambda row: row.first.proven)}."]
+    if proven := [row for row in rows if row.first.proven]:
+        slowest = max(proven, key=lambda row: row.first.seconds)
+        lines.append(f"Slowest proof: {slowest.graph.name}, {duration(slowest.first.seconds)}.")
+    largest = max(rows, key=lambda row: row.first.megabytes)
+    return [*lines, f"Most memory: {largest.graph.name}, {largest.first.megabytes:.0f} MB."]
+
+
+def suite() -> Table:
+    """Suite graphs with a known optimum; two threads."""
+    others = [graph for graph in graphs.suite(with_proof=True) if graph.name != "lin37"]
+    return proof_table((others, 5), (named("suite", "lin37"), 2))
+
+
+def sparse() -> Table:
+    """Planar grids, applied graphs and spin glasses; two threads."""
+    return proof_table(
+        ([graphs.shuffled_grid(300, 1000), graphs.shuffled_grid(300, 1)], 10),
+        (named("applied", "imgseg.*|ego-facebook|road-euroroad"), 1),
+        (named("biqmac", "(t2g|t3g[56]|pm1s_80).*") + named("gset", "G11|G32"), 30),
+    )
+
+
+def sparse_hard() -> Table:
+    """Harder sparse graphs, and the large tori; two threads."""
+    applied = named("applied", "ca-netscience|mannino.*|torusg3-8")
+    tori = named("gset", "G57|G67|G77|G81")
+    return proof_table((named("biqmac", "(t3g7|ising).*") + applied, 180), (tori, 30))
+
+
+DENSE_FAMILIES = {"g05_60.*": 3, "(pm1s|pw01|w01)_100.*": 15, "(g05|pm1d)_80.*": 60}
+
+
+def dense() -> Table:
+    """Biq Mac graphs of 60 to 100 vertices; two threads."""
+    return proof_table(*((named("biqmac", name), limit) for name, limit in DENSE_FAMILIES.items()))
+
+
+def dense_hard() -> Table:
+    """The densest Biq Mac graphs of 100 vertices, and the QUBOs; two threads."""
+    hard = named("biqmac", "(g05|pm1d|p?w0[59])_100.*")
+    return proof_table((hard + graphs.indexed("qubo"), 180))
+
+
+def small() -> Table:
+    """Random graphs of 40 vertices, from sparse to complete; two threads."""
+    kinds = ("unit", "signs", "random")
+    sizes = (120, 240, 390, 580, 700, 780)
+    return proof_table(([graphs.random_graph(40, m, kind) for m in sizes for kind in kinds], 1))
+
+
+def race(rows: list[list[Job]]) -> Table:
+    """Our proof time, first in each row, beside those of peers."""
+
+    def cells(row: Row) -> dict[str, str]:
+        names = [row.jobs[0].solver] + [job.tool for job in row.jobs[1:]]
+        return dict(zip(names, map(proof_time, row.results), strict=True))
+
+    def against(rows: list[Row], peer: int) -> str:
+        pairs = [(row.first, row.results[peer]) for row in rows]
+        ours, theirs = (sum(pair[side].proven for pair in pairs) for side in (0, 1))
+        line = f"Of {len(rows)} graphs we prove {ours} and {rows[0].jobs[peer].tool} {theirs}."
+        for which, rule in (
+            ("either proves (no proof counts as the limit)", any),
+            ("both prove", all),
+        ):
+            times = [
+                [result.seconds if result.proven else result.limit for result in pair]
+                for pair in pairs
+                if rule(result.proven for result in pair)
+            ]
+            if times:
+                mean = geometric_mean(other / max(own, 1e-6) for own, other in times)
+                line += f" Geometric mean speed-up on the {len(times)} that {which}: {mean:.1f}."
+        return line
+
+    return Table(rows, cells, lambda done: [against(done, at) for at in range(1, len(rows[0]))])
+
+
+def highs() -> Table:
+    """`branch-and-cut` beside HiGHS on the textbook model; one thread each, 30 s."""
+    chosen = graphs.suite(with_proof=True) + named("biqmac", "(t2g|t3g[56]|pm1s_80).*")
+    return race([[Job(g, 30, solver="branch-and-cut"), Job(g, 30, tool="HiGHS")] for g in chosen])
+
+
+def dense_peers() -> Table:
+    """`auto` on two threads beside HiGHS and BiqBin on one; 60 s."""
+    peers = ["HiGHS"] + (["BiqBin"] if "BIQBIN" in os.environ else [])
+    chosen = named("biqmac", r"g05_60.*|(pm1s_100|pw01_100|w01_100|pm1d_80)\.0|g05_80\.[01]")
+    return race([[Job(g, 60, 2), *(Job(g, 60, tool=peer) for peer in peers)] for g in chosen])

@@ -1,0 +1,59 @@
+"""How speed and memory follow the threads and the size of the graph."""
+
+from .. import graphs
+from ..jobs import Job, Result
+from .table import Row, Table, duration, number
+
+
+def sweep_rate(result: Result) -> float:
+    return result.sweeps / result.seconds
+
+
+def sweep_ratio(rows: list[list[Job]], first: str, second: str) -> Table:
+    def ratio(row: Row) -> float:
+        return sweep_rate(row.results[1]) / (sweep_rate(row.first) or float("nan"))
+
+    def cells(row: Row) -> dict[str, str]:
+        rates = (f"{sweep_rate(result):,.0f}" for result in row.results)
+        names = (f"Sweeps a second, {first}", second.capitalize())
+        return dict(zip(names, rates, strict=True)) | {"Ratio": f"{ratio(row):.2f}"}
+
+    return Table(rows, cells, lambda done: [f"Least ratio: {min(map(ratio, done)):.2f}."])
+
+
+def threads() -> Table:
+    """`anneal` on two threads beside one; 2 s."""
+    chosen = graphs.named("gset", "G1|G22|G55")
+    jobs = [[Job(g, 2, n, solver="anneal", is_alone=True) for n in (1, 2)] for g in chosen]
+    return sweep_ratio(jobs, "one thread", "two threads")
+
+
+def size() -> Table:
+    """Random graphs of mean degree 10, up to ten million edges; one thread."""
+
+    def cells(row: Row) -> dict[str, str]:
+        run = row.first
+        visits = run.sweeps * run.edges
+        return {
+            "Solver": row.jobs[0].solver,
+            "Time": duration(run.seconds),
+            "Cut": number(run.cut),
+            "Share of edges": f"{(run.cut or 0) / run.edges:.4f}",
+            "ns an edge and sweep": f"{1e9 * run.seconds / visits:.3f}" if visits else "none",
+            "Peak MB": f"{run.megabytes:.0f}",
+            "Bytes an edge": f"{1e6 * run.megabytes / run.edges:.0f}",
+        }
+
+    runs = [(10**5, 1, "anneal"), (10**6, 3, "anneal"), (10**7, 15, "anneal"), (10**7, 30, "auto")]
+    rows = [[Job(graphs.random_graph(m // 5, m, "unit"), t, solver=name)] for m, t, name in runs]
+    return Table(rows, cells)
+
+
+def reading() -> Table:
+    """`maxcut info` on a list of a million edges, from start to exit."""
+
+    def cells(row: Row) -> dict[str, str]:
+        return {"Time": duration(row.first.seconds), "Peak MB": f"{row.first.megabytes:.0f}"}
+
+    graph = graphs.edge_list(200_000, 1_000_000, decades=2)
+    return Table([[Job(graph, 1, tool="read", is_alone=True)]], cells)

@@ -1,0 +1,167 @@
+"""How each solver is started, and how its answer is read."""
+
+import csv
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import urlencode
+
+from .graphs import ROOT, Graph
+from .jobs import OURS, Job, Result
+
+# Seconds beyond its limit, for starting and reading, after which a run is ended.
+PATIENCE = 120
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+
+
+class RunError(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Finished:
+    output: str
+    seconds: float
+    megabytes: float
+
+
+def execute(
+    command: list[object],
+    timeout: float,
+    environment: dict[str, str],
+    *,
+    may_time_out: bool = False,
+) -> Finished:
+    with tempfile.NamedTemporaryFile("r") as record:
+        measure = [sys.executable, "-I", Path(__file__).with_name("measure.py"), record.name]
+        done = subprocess.run(
+            [str(word) for word in (*measure, timeout, *command)],
+            capture_output=True,
+            text=True,
+            env=os.environ | environment,
+        )
+        status, seconds, megabytes = json.loads(record.read() or "[1, 0, 0]")
+    if seconds >= timeout and not may_time_out:
+        raise RunError(f"no answer after {timeout:g} s")
+    if seconds < timeout and status != 0:
+        raise RunError(f"exit status {status}: {' '.join(done.stderr.split())[-300:]}")
+    return Finished(done.stdout, seconds, megabytes)
+
+
+class Tools:
+    def __init__(self, binary: Path, folder: Path) -> None:
+        self.binary = binary
+        self.folder = folder
+        folder.mkdir(parents=True, exist_ok=True)
+
+    def prepare(self, job: Job) -> Path:
+        """The job's input file, made if need be. Peers get rudy's format."""
+        original = self._file(job.graph)
+        if job.tool in OURS:
+            return original
+        rudy = self.folder / f"{job.graph.name}.peer.rudy"
+        if not rudy.exists():
+            subprocess.run([self.binary, "convert", "--quiet", original, rudy], check=True)
+        return rudy
+
+    def run(self, job: Job) -> Result:
+        file = self.prepare(job)
+        ours = {"maxcut": self._command, "read": self._read, "page": run_page}
+        binaries = {"MQLib": run_mqlib, "BiqBin": run_biqbin}
+        return (ours | binaries).get(job.tool, run_python_peer)(job, file)
+
+    def _file(self, graph: Graph) -> Path:
+        if isinstance(graph.source, Path):
+            return graph.source
+        file = self.folder / f"{graph.name}.txt"
+        if not file.exists():
+            partial = file.with_suffix(".partial")
+            if isinstance(graph.source, tuple):
+                subprocess.run([self.binary, "generate", *graph.source, "-o", partial], check=True)
+            else:
+                partial.write_text("\n".join(graph.source()) + "\n")
+            partial.rename(file)
+        return file
+
+    def _read(self, job: Job, file: Path) -> Result:
+        done = execute([self.binary, "info", "--json", file], PATIENCE, {})
+        edges = json.loads(done.output)["edges"]
+        return Result(job.limit, done.seconds, edges=edges, megabytes=done.megabytes)
+
+    def _command(self, job: Job, file: Path) -> Result:
+        flags: list[object] = ["--solver", job.solver, "--threads", job.threads, "--seed", job.seed]
+        flags += ["--time-limit", job.limit, *(["--sweeps", job.sweeps] if job.sweeps else [])]
+        width = {"MAXCUT_VECTOR_BITS": str(job.vector_bits)} if job.vector_bits else {}
+        with tempfile.TemporaryDirectory() as folder:
+            trace_file = Path(folder, "trace.csv")
+            command = [self.binary, "solve", file, "--json", "--trace", trace_file, *flags]
+            done = execute(command, job.limit + PATIENCE, width)
+            rows = list(csv.DictReader(trace_file.read_text().splitlines()))
+        report = json.loads(done.output)
+        if early := [note for note in report["notes"] if "stopped early" in note]:
+            raise RunError(early[0])
+        if "objective" in report:
+            cut, bound, rows = -report["objective"], -report["objective_bound"], []
+        else:
+            cut, bound = report["cut"], report["upper_bound"]
+        return Result(
+            limit=job.limit,
+            cut=cut,
+            bound=bound,
+            proven=report["status"] == "optimal",
+            megabytes=done.megabytes,
+            trace=[(float(r["seconds"]), float(r["cut"]), float(r["upper_bound"])) for r in rows],
+            **{
+                name: report[name] for name in ("seconds", "tolerance", "sweeps", "edges", "method")
+            },
+        )
+
+
+def run_page(job: Job, file: Path) -> Result:
+    browsers = map(shutil.which, (os.environ.get("CHROMIUM", "chromium"), "google-chrome"))
+    browser = next(filter(None, browsers), None)
+    if browser is None or not (ROOT / "dist/index.html").exists():
+        raise RunError("the page needs scripts/build, npm ci, and Chromium (or CHROMIUM)")
+    settings = {"solver": job.solver, "time": f"{job.limit:g}", "threads": job.threads}
+    query = urlencode(
+        settings | {"seed": job.seed} | ({"sweeps": job.sweeps} if job.sweeps else {})
+    )
+    command: list[object] = ["node", ROOT / "benches/page.js", file, query]
+    done = execute(command, 2 * job.limit + PATIENCE, {"CHROMIUM": browser})
+    return Result(limit=job.limit, **json.loads(done.output))
+
+
+def run_python_peer(job: Job, file: Path) -> Result:
+    command = [sys.executable, "-m", "bench.peers", job.tool, file, job.limit, job.seed]
+    done = execute(command, 2 * job.limit + PATIENCE, ONE_THREAD)
+    return Result(limit=job.limit, megabytes=done.megabytes, **json.loads(done.output))
+
+
+def run_mqlib(job: Job, file: Path) -> Result:
+    flags = ["-fM", file, "-h", "BURER2002", "-r", job.limit, "-s", job.seed, "-nv"]
+    done = execute([os.environ["MQLIB"], *flags], job.limit + PATIENCE, ONE_THREAD)
+    found = re.search(r'",([^,]+),([^,]+),\[', done.output)
+    if found is None:
+        raise RunError(f"MQLib printed no result: {done.output[:200]}")
+    return Result(job.limit, float(found[2]), float(found[1]), megabytes=done.megabytes)
+
+
+def run_biqbin(job: Job, file: Path) -> Result:
+    binary = Path(os.environ["BIQBIN"])
+    parameters = os.environ.get("BIQBIN_PARAMS", binary.with_name("params"))
+    # BiqBin writes its report beside its input.
+    with tempfile.TemporaryDirectory() as folder:
+        copy = shutil.copy(file, folder)
+        done = execute([binary, copy, parameters], job.limit, ONE_THREAD, may_time_out=True)
+        text = done.output + "".join(path.read_text() for path in Path(folder).glob("*.output*"))
+    found = re.search(r"Maximum value = (\S+)", text)
+    if found is None and done.seconds < job.limit and "TIME LIMIT" not in text:
+        raise RunError(f"BiqBin printed no result: {text[-200:]}")
+    optimum = float(found[1]) if found else None
+    return Result(job.limit, done.seconds, optimum, optimum, proven=found is not None)
