@@ -41,7 +41,7 @@ def highs(problem: Problem) -> Answer:
     """The textbook model: a binary for each vertex and each edge."""
     import highspy
 
-    model = highspy.Highs()
+    model: Any = highspy.Highs()
     options = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "random_seed": problem.seed}
     for name, value in (options | {"time_limit": problem.limit}).items():
         model.setOptionValue(name, value)

@@ -42,6 +42,7 @@ def execute(
         measure = [sys.executable, "-I", Path(__file__).with_name("measure.py"), record.name]
         done = subprocess.run(
             [str(word) for word in (*measure, timeout, *command)],
+            check=False,
             capture_output=True,
             text=True,
             env=os.environ | environment,

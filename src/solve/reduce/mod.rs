@@ -22,15 +22,20 @@ pub use frustration::frustration_free;
 use super::deadline::Deadline;
 use crate::graph::{Graph, Side, Vertex, Weight};
 use std::borrow::Cow;
+use std::time::Duration;
 use trail::Trail;
 use workspace::Workspace;
 
-/// Links that the rules may read for each edge of the graph. Real graphs reach their fixed point
-/// well within this; it keeps the time linear on the others.
-const WORK_PER_EDGE: u64 = 1000;
+/// Links that the rules may read for each vertex and each edge. Real graphs reach their fixed
+/// point within this; it keeps the time linear on others, such as nearly complete ones.
+const WORK_PER_VERTEX: u64 = 5000;
+const WORK_PER_EDGE: u64 = 50;
 /// Links read between two looks at the clock.
 const WORK_PER_CLOCK_CHECK: u64 = 1 << 14;
-/// From so many edges up, a second copy of the graph has to earn its time and memory.
+/// Copying a graph in or out cannot be interrupted, so about this much time is set aside for each.
+const COPY_TIME_PER_EDGE: Duration = Duration::from_nanos(100);
+/// From so many edges up, a second copy of the graph has to earn its time and memory, and only
+/// the cheapest rules do.
 const HUGE_EDGE_COUNT: usize = 2_000_000;
 /// A huge graph is reduced only if at least one vertex in so many is sure to go.
 const HUGE_GRAPH_PAYOFF: usize = 20;
@@ -87,7 +92,8 @@ impl<'a> Reduction<'a> {
 
 /// Applies the rules until none applies. The result is valid wherever the deadline cuts it short.
 pub fn reduce<'a>(graph: &'a Graph, deadline: &Deadline) -> Reduction<'a> {
-    reduce_up_to(Tier::Pair, graph, deadline)
+    let last_tier = if graph.edge_count() < HUGE_EDGE_COUNT { Tier::Pair } else { Tier::Local };
+    reduce_up_to(last_tier, graph, deadline)
 }
 
 /// Like [`reduce`] with only the cheapest rules: low degrees, dominating edges and blocks.
@@ -96,14 +102,17 @@ pub fn reduce_locally<'a>(graph: &'a Graph, deadline: &Deadline) -> Reduction<'a
 }
 
 fn reduce_up_to<'a>(last_tier: Tier, graph: &'a Graph, deadline: &Deadline) -> Reduction<'a> {
-    if graph.edge_count() >= HUGE_EDGE_COUNT && !promises_to_shrink(graph) {
+    let copy_time = COPY_TIME_PER_EDGE * graph.edge_count() as u32;
+    if deadline.remaining() <= 2 * copy_time
+        || (graph.edge_count() >= HUGE_EDGE_COUNT && !promises_to_shrink(graph))
+    {
         return Reduction::identity(graph);
     }
-    if deadline.has_passed() {
-        return Reduction::identity(graph);
-    }
+    let deadline = &deadline.within(deadline.remaining().saturating_sub(copy_time));
     let mut space = Workspace::new(graph, last_tier);
-    shrink(&mut space, WORK_PER_EDGE * (graph.edge_count() as u64 + 1000), deadline);
+    let budget =
+        WORK_PER_VERTEX * graph.vertex_count() as u64 + WORK_PER_EDGE * graph.edge_count() as u64;
+    shrink(&mut space, budget, deadline);
     blocks::extract(graph, space)
 }
 

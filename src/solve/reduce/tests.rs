@@ -2,7 +2,6 @@ use super::*;
 use crate::solve::Stop;
 use crate::testing::{WEIGHT_KINDS, brute_force, random_graph, small_graphs};
 use fastrand::Rng;
-use std::time::Duration;
 
 fn random_sides(rng: &mut Rng, graph: &Graph) -> Vec<Side> {
     graph.vertices().map(|_| Side::A.flipped_if(rng.bool())).collect()
