@@ -1,6 +1,6 @@
 //! Sides, and the arithmetic of cuts.
 
-use super::{Edge, Graph, Vertex, Weight};
+use super::{Edge, Graph, Link, Vertex, Weight};
 use serde::{Deserialize, Serialize};
 
 /// One of the two sides of a cut. A partition is a slice of these, indexed by vertex.
@@ -34,6 +34,15 @@ impl Edge {
     #[inline]
     pub fn is_cut(&self, sides: &[Side]) -> bool {
         sides[self.u as usize] != sides[self.v as usize]
+    }
+}
+
+impl Link {
+    /// What the far end's gain changes by when the near end has moved to `side`.
+    #[inline]
+    pub fn gain_change(&self, sides: &[Side], side: Side) -> Weight {
+        let is_cut = sides[self.to as usize] != side;
+        self.weight * (2 - 4 * Weight::from(is_cut))
     }
 }
 

@@ -24,6 +24,8 @@ const LONE_SEARCH: f64 = 3.0;
 const LEADING: f64 = 1.0;
 const CONTENDING: f64 = 0.3;
 const TRAILING: f64 = 0.02;
+/// A prover's longest step, in multiples of the time that the search took to set up.
+const PROVER_STEP_COST: u32 = 15;
 
 /// A block's best result, and a separate one for each method.
 pub struct Block<'a> {
@@ -84,10 +86,10 @@ impl<'a> Portfolio<'a> {
     /// Runs the search, one prover, or both side by side.
     pub fn advance(&mut self, turn: &Turn) {
         let (started, cut) = (Instant::now(), self.best.cut());
-        let priorities = self.prover_priorities();
+        let priorities = if self.may_prove(turn) { self.prover_priorities() } else { Vec::new() };
         let search_priority = self.search_priority(turn.threads);
-        let due = turn.threads as f64 * search_priority
-            / (search_priority + priorities.iter().sum::<f64>());
+        let share = search_priority / (search_priority + priorities.iter().sum::<f64>());
+        let due = turn.threads as f64 * share;
         let is_owed = self.search_credit >= 0.0 || self.search.is_due();
         let searching = (if is_owed { due.ceil() } else { due.floor() } as usize).min(turn.threads);
 
@@ -112,6 +114,13 @@ impl<'a> Portfolio<'a> {
         if self.best.cut() > cut {
             self.improved_at = self.search_seconds;
         }
+    }
+
+    /// Provers prune by the cut, so the search goes first. On a huge graph they may not start at all.
+    fn may_prove(&self, turn: &Turn) -> bool {
+        let left = turn.end.remaining();
+        let is_warm = self.search.is_warm() || self.search_seconds > left.as_secs_f64();
+        is_warm && left > PROVER_STEP_COST * self.search.setup_time()
     }
 
     fn search_priority(&self, threads: usize) -> f64 {

@@ -16,7 +16,7 @@ pub fn descend(graph: &Graph, sides: &mut [Side]) {
         for link in graph.links(vertex) {
             let to = link.to as usize;
             let was_pending = gains[to] > 0;
-            gains[to] += if sides[to] == sides[at] { 2 * link.weight } else { -2 * link.weight };
+            gains[to] += link.gain_change(sides, sides[at]);
             if gains[to] > 0 && !was_pending {
                 pending.push(link.to);
             }

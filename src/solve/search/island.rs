@@ -8,6 +8,7 @@ use super::cooling::{Cooling, Plan, Pool};
 use super::lanes::Width;
 use super::model::Model;
 use super::recombine::Recombiner;
+use super::tabu::{self, Tabu};
 use super::{FIRST_SWEEPS, GROWTH};
 use crate::graph::Weight;
 use crate::solve::deadline::Deadline;
@@ -26,6 +27,12 @@ const BROAD_GROWTH: f64 = 1.3;
 /// Recombination ends when it has gained nothing for this share of the time that cooling took.
 const DEEP_PATIENCE: f64 = 0.05;
 const BROAD_PATIENCE: f64 = 0.5;
+/// The same for tabu search, when cooling found the best cut, and when tabu search did.
+const TABU_PATIENCE: [f64; 2] = [0.05, 2.0];
+/// A recombination cannot be paused, and takes about so many times as long as setting up.
+const RECOMBINATION_COST: u32 = 15;
+/// An island that is not broad spends at most one part in so many of its time left on one.
+const DEEP_RECOMBINATION_PARTS: u32 = 4;
 /// How soon cooling notices that another thread has a proof.
 const PROOF_CHECK: Duration = Duration::from_millis(2);
 
@@ -33,6 +40,7 @@ enum Phase {
     Between,
     Cooling(Cooling),
     Recombining { pool: Pool, fruitless: Duration },
+    Tabu { search: Tabu, fruitless: Duration },
 }
 
 #[derive(Clone, Copy)]
@@ -53,6 +61,7 @@ pub struct Island {
     /// What cooling alone reached in each round.
     cooled_cuts: Vec<Weight>,
     is_broad: bool,
+    tabu_pays: bool,
     finished_sweeps: u64,
 }
 
@@ -67,6 +76,7 @@ impl Island {
             round: Round { started: Instant::now(), sweeps: 0, time, work },
             cooled_cuts: Vec::new(),
             is_broad: false,
+            tabu_pays: false,
             finished_sweeps: 0,
         }
     }
@@ -76,6 +86,10 @@ impl Island {
             Phase::Cooling(cooling) => self.finished_sweeps + cooling.replica_sweeps(),
             _ => self.finished_sweeps,
         }
+    }
+
+    pub fn is_warm(&self) -> bool {
+        self.cooled_cuts.len() >= TRIAL_ROUNDS
     }
 
     /// Whether a round has run out of time, and only waits for a turn to hand in its cut.
@@ -91,6 +105,9 @@ impl Island {
                 Phase::Recombining { pool, fruitless } => {
                     self.recombine(pool, fruitless, best, &turn.end)
                 }
+                Phase::Tabu { search, fruitless } => {
+                    self.search_tabu(search, fruitless, best, &turn.pause)
+                }
             };
         }
     }
@@ -104,6 +121,8 @@ impl Island {
         let left = end.remaining().mul_f64(LAST_ROUND_SHARE);
         // If the round after this one would be cut to under half its length, merge the two.
         let is_last = self.round.time.mul_f64(growth * (1.0 + growth / 2.0)) > left;
+        // Leave most of the time to tabu search while that is what finds the best cuts.
+        let left = if self.tabu_pays { left / 3 } else { left };
         let grown = ((self.round.sweeps as f64 * growth) as u64).max(FIRST_SWEEPS);
         let sweeps = if is_last { u64::MAX } else { grown };
         self.round = Round { started: Instant::now(), work: Duration::ZERO, ..self.round };
@@ -130,7 +149,7 @@ impl Island {
             // Another round would gain less than this one did, and still be behind.
             self.is_broad = best.cut() - latest > (latest - earlier).max(0);
         }
-        best.offer(&sides);
+        self.tabu_pays &= !best.offer(&sides);
         Phase::Recombining { pool, fruitless: Duration::ZERO }
     }
 
@@ -141,9 +160,9 @@ impl Island {
         best: &Incumbent,
         end: &Deadline,
     ) -> Phase {
-        // Contracting a graph cannot be paused, and takes a few times as long as setting it up.
-        if end.remaining() < 2 * self.model.setup_time {
-            return Phase::Between;
+        let parts = if self.is_broad { 1 } else { DEEP_RECOMBINATION_PARTS };
+        if end.remaining() < parts * RECOMBINATION_COST * self.model.setup_time {
+            return Self::after_recombining(best);
         }
         let started = Instant::now();
         let mut sides = best.sides();
@@ -154,8 +173,34 @@ impl Island {
         let fruitless = if has_paid { Duration::ZERO } else { fruitless + started.elapsed() };
         let patience = if self.is_broad { BROAD_PATIENCE } else { DEEP_PATIENCE };
         if fruitless > self.round.work.mul_f64(patience) {
-            return Phase::Between;
+            return Self::after_recombining(best);
         }
         Phase::Recombining { pool, fruitless }
+    }
+
+    fn after_recombining(best: &Incumbent) -> Phase {
+        if !tabu::suits(best.graph()) {
+            return Phase::Between;
+        }
+        Phase::Tabu { search: Tabu::new(best.graph(), best.sides()), fruitless: Duration::ZERO }
+    }
+
+    fn search_tabu(
+        &mut self,
+        mut search: Tabu,
+        fruitless: Duration,
+        best: &Incumbent,
+        pause: &Deadline,
+    ) -> Phase {
+        let started = Instant::now();
+        let patience = self.round.work.mul_f64(TABU_PATIENCE[usize::from(self.tabu_pays)]);
+        if fruitless >= patience {
+            return Phase::Between;
+        }
+        let has_paid =
+            search.advance(best, &pause.within(PROOF_CHECK.min(patience)), &mut self.rng);
+        self.tabu_pays |= has_paid;
+        let fruitless = if has_paid { Duration::ZERO } else { fruitless + started.elapsed() };
+        Phase::Tabu { search, fruitless }
     }
 }

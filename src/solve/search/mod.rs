@@ -7,6 +7,7 @@ mod island;
 mod lanes;
 mod model;
 mod recombine;
+mod tabu;
 mod temperature;
 
 pub use descent::descend;
@@ -21,6 +22,7 @@ use lanes::Width;
 use model::Model;
 use rayon::prelude::*;
 use std::sync::Arc;
+use std::time::Duration;
 
 const FIRST_SWEEPS: u64 = 16;
 /// Each round is this many times as long as the last. More wastes less on early rounds, and
@@ -51,6 +53,16 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(best: &'a Incumbent<'a>, seed: u64) -> Self {
         Self { best, model: None, rng: Rng::with_seed(seed), islands: Vec::new() }
+    }
+
+    /// Whether the first few rounds are done, which get most of what there is to get.
+    pub fn is_warm(&self) -> bool {
+        self.islands.iter().any(Island::is_warm)
+    }
+
+    /// How long it took to rewrite the graph once: a yardstick for steps that cannot be paused.
+    pub fn setup_time(&self) -> Duration {
+        self.model.as_ref().map_or(Duration::ZERO, |model| model.setup_time)
     }
 
     /// Whether the work of a long round is lost unless the search gets a turn soon.

@@ -10,7 +10,7 @@ use crate::graph::Graph;
 const HOT: f64 = 0.34;
 /// Below this fraction nothing moves that a final descent would not.
 const COLD: f64 = 0.08;
-/// The share of vertices at either extreme that the schedule leaves to recombination.
+/// The share at either extreme that the schedule leaves to recombination.
 const OUTLIERS: f64 = 0.1;
 const STEPS: usize = 64;
 /// Enough vertices to estimate quantiles from.
@@ -32,10 +32,18 @@ impl Schedule {
             scales.push(1.0);
         }
         scales.sort_unstable_by(f64::total_cmp);
+        // Half of the time goes by the number of vertices, and half by the weight they carry.
+        let (count, total) = (scales.len() as f64, scales.iter().sum::<f64>());
+        let shares = scales.iter().scan(0.0, |share, scale| {
+            *share += (1.0 / count + scale / total) / 2.0;
+            Some(*share)
+        });
+        let shares: Vec<f64> = shares.collect();
         let temperatures = (0..=STEPS).map(|step| {
             let progress = step as f64 / STEPS as f64;
             let quantile = 1.0 - OUTLIERS - progress * (1.0 - 2.0 * OUTLIERS);
-            scales[(quantile * scales.len() as f64) as usize] * (HOT + (COLD - HOT) * progress)
+            let scale = scales[shares.partition_point(|&share| share < quantile)];
+            scale * (HOT + (COLD - HOT) * progress)
         });
         Self { temperatures: temperatures.collect() }
     }

@@ -2,11 +2,14 @@ use super::cooling::{Cooling, Plan};
 use super::lanes::{Width, random_replicas};
 use super::model::{Encoding, Model};
 use super::recombine::Recombiner;
+use super::tabu::Tabu;
 use crate::graph::{Graph, Side, Weight};
 use crate::solve::deadline::Deadline;
-use crate::testing::{DrawWeight, random_graph, small_graphs};
+use crate::solve::incumbent::Incumbent;
+use crate::testing::{DrawWeight, brute_force, random_graph, small_graphs};
 use fastrand::Rng;
 use std::sync::Arc;
+use std::time::Duration;
 
 fn replica(patterns: &[u64], lane: usize) -> Vec<Side> {
     patterns.iter().map(|bits| Side::A.flipped_if(bits >> lane & 1 == 1)).collect()
@@ -84,4 +87,17 @@ fn recombination_turns_clusters_that_single_moves_cannot() {
     Recombiner { rng, width: Width::Bytes32, end: &Deadline::never() }
         .improve(&graph, &mut sides, &pool);
     assert_eq!(graph.cut_weight(&sides), 200);
+}
+
+#[test]
+fn tabu_search_reaches_the_optimum_of_a_nearly_uniform_clique() {
+    let rng = &mut Rng::with_seed(5);
+    let graph = random_graph(rng, 22, 1.0, |rng| rng.i64(1000..1010));
+    let (best, optimum) = (Incumbent::new(&graph), brute_force(&graph));
+    let mut search = Tabu::new(&graph, best.sides());
+    let end = Deadline::never().within(Duration::from_secs(600));
+    while best.cut() < optimum && !end.has_passed() {
+        search.advance(&best, &end.within(Duration::from_millis(1)), rng);
+    }
+    assert_eq!(best.cut(), optimum);
 }
