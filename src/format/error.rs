@@ -68,6 +68,8 @@ pub enum Cause {
     ExpandsTooFar,
     #[error("the row has {found} fields where the table has {expected}")]
     RowWidth { expected: usize, found: usize },
+    #[error("a matrix must be square, but this has {columns} columns and {rows} rows")]
+    NotSquare { columns: usize, rows: usize },
     #[error("there is no {kind} {}; the file has {}", quoted(name), listed(known))]
     UnknownName { kind: &'static str, name: String, known: Vec<String> },
     #[error("{} is not a vertex of the graph", quoted(.0))]

@@ -53,6 +53,11 @@ impl<'a> Words<'a> {
         parse_count(word).ok_or_else(|| Cause::expected(what, word).at(self.line))
     }
 
+    /// Each word with its line, for numbers that are wrapped freely.
+    pub fn with_line(self) -> impl Iterator<Item = (usize, &'a str)> {
+        std::iter::repeat(self.line).zip(self)
+    }
+
     /// Fails if anything but a comment is left.
     pub fn end(&self) -> Result<()> {
         if self.rest.is_empty() || self.rest.starts_with(['#', '%']) {

@@ -2,6 +2,7 @@
 
 mod builder;
 mod decode;
+mod detect;
 mod error;
 mod kind;
 mod limits;
@@ -9,16 +10,27 @@ mod lines;
 mod notes;
 mod number;
 mod options;
+mod partition;
 mod readers;
+mod table;
+mod workbook;
+mod writers;
 
 pub use error::ReadError;
 pub use kind::Format;
 pub use limits::MAX_BYTES;
 pub use options::{Choice, DecimalMark, ReadOptions, Repeats};
+pub use partition::{Partition, read_partition};
+pub(crate) use writers::inert_cell;
+pub use writers::{Export, write};
 
 use crate::graph::instance::Instance;
 use builder::Builder;
+use error::Cause;
+use notes::Notes;
+use options::Setting;
 use serde::{Deserialize, Serialize};
+use table::{Shape, Syntax, Table};
 
 /// A file as it was understood.
 #[derive(Clone, Debug, PartialEq)]
@@ -54,32 +66,80 @@ impl Columns {
     }
 }
 
-/// Reads a graph, a QUBO or an Ising model. `file_name` is only a hint, and may be empty.
+/// Reads a graph, a QUBO or an Ising model. The format is the one in `options`, or else the one
+/// that the content's signature, the extension of `file_name` or the shape of the rows shows.
 pub fn read(bytes: &[u8], file_name: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
     let bytes = decode::unpack(bytes)?;
-    let mut builder = Builder::new(Format::EdgeList, options, bytes.len());
-    let text = decode::text(&bytes, &mut builder.notes)?;
-    if file_name.ends_with(".stp") || text.starts_with("33D32945") {
-        builder.format = Format::Stp;
-        readers::stp::read(&text, &mut builder)?;
+    let mut notes = Notes::default();
+    if bytes.starts_with(workbook::SIGNATURE) {
+        let text = workbook::sheet_text(&bytes, options, &mut notes)?;
+        let syntax = Syntax::Delimited(workbook::SEPARATOR);
+        let format = options.format.unwrap_or(Format::Xlsx);
+        let mut builder = Builder::new(Some(format), options, notes, text.len());
+        table::read(
+            &Table { text: &text, syntax, has_hashtags: true },
+            shape(format),
+            &mut builder,
+        )?;
         return builder.finish();
     }
-    let mut rows = lines::lines(&text, &['#', '%']).peekable();
-    let below = rows.clone().count().saturating_sub(1) as u64;
-    let is_header =
-        |words: &lines::Words| words.clone().skip(1).map(number::parse_count).eq([Some(below)]);
-    let mut numbering = None;
-    if let Some(mut header) = rows.next_if(is_header) {
-        builder.format = Format::Rudy;
-        numbering = Some(builder.declare(header.line, 1, header.number("a vertex count")?)?);
+    let text = decode::text(&bytes, &mut notes)?;
+    let read_as =
+        |format| read_text(&text, Builder::new(format, options, notes.clone(), text.len()));
+    if let Some(format) = options.format.or_else(|| detect::by_signature(&text)) {
+        return read_as(Some(format));
     }
-    for mut words in rows {
-        let (line, u, v) = (words.line, words.word(), words.word());
-        let ends = match numbering {
-            Some(numbering) => numbering.ends(line, u, v)?,
-            None => builder.ends(line, u, v)?,
-        };
-        builder.written_edge(line, ends, words.word())?;
+    if let Some(kind) = detect::foreign(&text) {
+        return Err(Cause::Foreign(kind).into());
     }
+    let Some(format) = detect::by_name(file_name) else { return read_as(None) };
+    read_as(Some(format)).map_err(|error| {
+        // Extensions such as .graph and .net are used for plain lists too.
+        let is_worth_trying = error.choices.is_empty() && !format.is_model();
+        let by_shape = is_worth_trying.then(|| read_as(None).ok()).flatten();
+        error.offering(by_shape.map(|Reading { format, .. }| {
+            options.choice(format!("Read it as: {}", format.title()), &[Setting::Format(format)])
+        }))
+    })
+}
+
+fn read_text(text: &str, mut builder: Builder) -> Result<Reading, ReadError> {
+    let reader = match builder.format {
+        Format::Stp => readers::stp::read,
+        Format::Mtx => readers::mtx::read,
+        Format::Snap => readers::snap::read,
+        Format::Konect => readers::konect::read,
+        Format::Dimacs => readers::dimacs::read,
+        Format::Metis => readers::metis::read,
+        Format::Pajek => readers::pajek::read,
+        Format::Gml => readers::gml::read,
+        Format::GraphMl => readers::graphml::read,
+        Format::Gexf => readers::gexf::read,
+        Format::Dot => readers::dot::read,
+        Format::Json => readers::json::read,
+        Format::Graph6 => readers::graph6::read,
+        Format::Tsplib => readers::tsplib::read,
+        Format::Xlsx => return Err(Cause::Missing("xlsx workbook in it, only text").into()),
+        format if format.is_model() && readers::dimacs::signature(text) == Some(Format::Qubo) => {
+            readers::qubo::read
+        }
+        _ => read_table,
+    };
+    reader(text, &mut builder)?;
     builder.finish()
+}
+
+fn read_table(text: &str, builder: &mut Builder) -> Result<(), ReadError> {
+    let shape = shape(builder.format).filter(|_| !builder.is_format_open());
+    table::read(&Table::new(text), shape, builder)
+}
+
+/// The shape that a table must have to be in this format.
+fn shape(format: Format) -> Option<Shape> {
+    match format {
+        Format::Csv | Format::EdgeList => Some(Shape::Edges),
+        Format::Rudy => Some(Shape::Counted),
+        Format::Matrix => Some(Shape::Matrix),
+        _ => None,
+    }
 }

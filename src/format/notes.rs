@@ -10,7 +10,7 @@ pub struct Event {
     pub fate: &'static str,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Notes {
     texts: Vec<String>,
     /// Each event with its count and its first line.
@@ -18,10 +18,9 @@ pub struct Notes {
 }
 
 impl Notes {
-    pub fn add(&mut self, text: impl Into<String>) {
-        let text = text.into();
-        if !self.texts.contains(&text) {
-            self.texts.push(text);
+    pub fn add(&mut self, text: impl AsRef<str>) {
+        if !self.texts.iter().any(|known| known == text.as_ref()) {
+            self.texts.push(text.as_ref().to_owned());
         }
     }
 

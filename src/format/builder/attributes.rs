@@ -10,8 +10,9 @@ use crate::graph::Vertex;
 /// More attributes than this are not offered as weights.
 const MOST_CANDIDATES: usize = 32;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Attributes {
+    is_used: bool,
     /// The entries that have a numeric `value`, kept until a weight turns up.
     values: Vec<(usize, Number)>,
     /// The line of the first `value` that is no number, and its text.
@@ -28,6 +29,7 @@ impl Builder<'_> {
     ) -> Result<()> {
         let wanted = self.options.weight_column.as_deref().unwrap_or("weight");
         let mut weight = None;
+        self.attributes.is_used = true;
         for (name, value) in attributes {
             let (name, value) = (name.as_ref(), value.as_ref().trim());
             let number = Number::parse(value);
@@ -54,7 +56,7 @@ impl Builder<'_> {
 
     /// Settles the weights once every edge has been seen, if none had the attribute looked for.
     pub(super) fn settle_attributes(&mut self) -> Result<()> {
-        let Attributes { values, bad_value } = std::mem::take(&mut self.attributes);
+        let Attributes { is_used, values, bad_value } = std::mem::take(&mut self.attributes);
         let known = &self.columns.candidates;
         if self.columns.weight.is_some() || self.options.ignore_weights {
             return Ok(());
@@ -62,7 +64,7 @@ impl Builder<'_> {
             let kind = "weight column or attribute";
             return Err(Cause::UnknownName { kind, name, known: known.clone() }.into());
         } else if values.is_empty() {
-            if !known.is_empty() && self.weighted == 0 {
+            if !known.is_empty() && self.weighted == 0 && is_used {
                 let known = listed(known);
                 self.notes.add(format!("every edge weighs 1; not taken as the weight: {known}"));
             }

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 const UNSEEN: Vertex = Vertex::MAX;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Ids {
     /// The vertex of each small whole number: most files need no hashing at all.
     small: Vec<Vertex>,

@@ -19,10 +19,12 @@ use merge::Entry;
 
 const SELF_LOOP: Event = Event { thing: "self-loop", fate: "ignored" };
 
+#[derive(Clone)]
 pub struct Builder<'a> {
     pub options: &'a ReadOptions,
-    /// A reader of tables refines this once it has seen their shape.
     pub format: Format,
+    /// Whether the format is yet to be [found](Self::found) from the shape of the rows.
+    is_format_open: bool,
     pub notes: Notes,
     pub columns: Columns,
     ids: Ids,
@@ -34,6 +36,8 @@ pub struct Builder<'a> {
     weighted: usize,
     first_unweighted: Option<usize>,
     self_loops: u64,
+    /// How many vertices the file listed apart from its edges.
+    nodes: usize,
 }
 
 /// Vertices that a header declared by their count.
@@ -62,11 +66,17 @@ impl Numbering {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(format: Format, options: &'a ReadOptions, file_size: usize) -> Self {
+    pub fn new(
+        format: Option<Format>,
+        options: &'a ReadOptions,
+        notes: Notes,
+        file_size: usize,
+    ) -> Self {
         Self {
             options,
-            format,
-            notes: Notes::default(),
+            format: format.unwrap_or(Format::EdgeList),
+            is_format_open: format.is_none(),
+            notes,
             columns: Columns::default(),
             ids: Ids::new(file_size / 2),
             entries: Vec::new(),
@@ -76,7 +86,20 @@ impl<'a> Builder<'a> {
             weighted: 0,
             first_unweighted: None,
             self_loops: 0,
+            nodes: 0,
         }
+    }
+
+    /// Names the format after the shape of the rows, unless it is known already.
+    pub fn found(&mut self, format: Format) -> &mut Self {
+        if self.is_format_open {
+            self.format = format;
+        }
+        self
+    }
+
+    pub fn is_format_open(&self) -> bool {
+        self.is_format_open
     }
 
     /// Declares vertices by their count. It must come before any other vertex.
@@ -99,6 +122,12 @@ impl<'a> Builder<'a> {
         Ok(vertex)
     }
 
+    /// A vertex that the file lists apart from its edges.
+    pub fn node(&mut self, line: usize, id: &str) -> Result<Vertex> {
+        self.nodes += 1;
+        self.vertex(line, id)
+    }
+
     pub fn ends(&mut self, line: usize, u: &str, v: &str) -> Result<[Vertex; 2]> {
         Ok([self.vertex(line, u)?, self.vertex(line, v)?])
     }
@@ -108,7 +137,9 @@ impl<'a> Builder<'a> {
     }
 
     pub fn name(&mut self, vertex: Vertex, name: &str) {
-        self.names.push((vertex, name.trim().to_owned()));
+        if !name.trim().is_empty() {
+            self.names.push((vertex, name.trim().to_owned()));
+        }
     }
 
     /// Coordinates only help the drawing, so any that cannot be read are left out.
@@ -131,9 +162,13 @@ impl<'a> Builder<'a> {
     }
 
     pub fn not_a_weight(&self, line: usize, text: &str) -> ReadError {
+        self.with_ignore_choice(Cause::NotAWeight(text.to_owned()).at(line))
+    }
+
+    pub fn with_ignore_choice(&self, error: ReadError) -> ReadError {
         let ignore = self.options.choice("Ignore the weights", &[Setting::IgnoreWeights]);
         let choice = (!self.format.is_model() && !self.options.ignore_weights).then_some(ignore);
-        Cause::NotAWeight(text.to_owned()).at(line).offering(choice)
+        error.offering(choice)
     }
 
     pub fn edge(&mut self, line: usize, ends: [Vertex; 2], weight: Option<Number>) -> Result<()> {
@@ -210,6 +245,10 @@ impl<'a> Builder<'a> {
             let first = self.first_unweighted.map(|line| format!(" (first on line {line})"));
             let (edges, first) = (counted(unweighted, "edge"), first.unwrap_or_default());
             self.notes.add(format!("{edges} without a weight given the weight 1{first}"));
+        }
+        if (1..self.ids.count()).contains(&self.nodes) {
+            let unlisted = counted((self.ids.count() - self.nodes) as u64, "vertex");
+            self.notes.add(format!("{unlisted} added that edges use but the list of nodes lacks"));
         }
         if self.format == Format::Rudy && self.self_loops > 0 {
             self.notes.add(

@@ -32,7 +32,8 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         } else if is("edges") || is("arcs") {
             let earlier = declared.map_or(0, |(count, _)| count);
             declared = Some((words.number("the number of edges")?.saturating_add(earlier), line));
-        } else if !is("obstacles") {
+        } else if !keyword.starts_with(char::is_alphabetic) {
+            // Other keywords, such as `Optimal`, are skipped: the count shows if one was an edge.
             return Err(Cause::expected("Nodes, Edges, an E line or END", keyword).at(line));
         }
     }

@@ -38,6 +38,15 @@ impl Decimal {
         self.digits == 0
     }
 
+    pub(crate) fn is_negative(self) -> bool {
+        self.digits < 0
+    }
+
+    /// A small multiple.
+    pub(crate) fn times(self, factor: i128) -> Self {
+        Self::new(self.digits * factor, self.exponent)
+    }
+
     /// The distance between two sums of one instance's weights, which always share a scale.
     pub(crate) fn distance(self, other: Self) -> Self {
         let scales = [self, other].into_iter().filter(|number| !number.is_zero());

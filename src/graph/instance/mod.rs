@@ -87,9 +87,10 @@ impl Instance {
         Self { names, ..self }
     }
 
-    /// Adds coordinates. They are kept only if there is a pair for each vertex of the graph.
+    /// Adds coordinates, if there is a pair for each vertex of the graph and they are not all one.
     pub(crate) fn with_positions(self, positions: Vec<[f64; 2]>) -> Self {
-        let is_complete = !positions.is_empty() && positions.len() == self.graph.vertex_count();
+        let is_complete = positions.len() == self.graph.vertex_count()
+            && positions.iter().any(|&place| place != positions[0]);
         Self { positions: is_complete.then_some(positions), ..self }
     }
 
@@ -189,6 +190,13 @@ impl Instance {
             Problem::Qubo(_) => Some(bit),
             Problem::Ising(_) => Some(1 - 2 * bit),
         }
+    }
+
+    /// `(offset, factor)`: what the user optimises is `offset + factor × cut`.
+    pub(crate) fn objective_terms(&self) -> (Decimal, i128) {
+        let Objective { offset, factor } =
+            self.objective.unwrap_or(Objective { offset: 0, factor: 1 });
+        (self.scale.decimal(offset), factor)
     }
 
     /// The sum of the weights at a vertex, before any rounding.

@@ -1,0 +1,204 @@
+//! Graphs in JSON: node-link (networkx, D3, vis), graphology, Cytoscape, the JSON Graph Format,
+//! and networkx's adjacency forms.
+
+mod value;
+
+pub use value::Value;
+
+use crate::format::builder::Builder;
+use crate::format::error::{Cause, Result};
+use crate::format::lines::LineCounter;
+use crate::format::table::{self, Table};
+use crate::graph::Vertex;
+use std::collections::{HashMap, HashSet};
+use value::Object;
+
+const IDS: &[&str] = &["id", "key"];
+const NAMES: &[&str] = &["label", "name"];
+const SOURCES: &[&str] = &["source", "from", "src", "u"];
+const TARGETS: &[&str] = &["target", "to", "dst", "v"];
+/// Members that hold more of a node's or an edge's own members.
+const WRAPPERS: [&str; 4] = ["data", "attributes", "metadata", "position"];
+
+pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
+    let mut root = Value::parse(text)?;
+    if root.array().is_some_and(|items| items.first().is_some_and(|row| row.0.starts_with('['))) {
+        return table::read(&Table::new(text), None, builder);
+    }
+    let mut reader = Reader { builder, lines: LineCounter::new(text), nodes: Nodes::default() };
+    while let Some(object) = root.object() {
+        let (nodes, edges) = (object.get(&["nodes", "vertices"]), object.get(&["edges", "links"]));
+        if nodes.is_some() || edges.is_some() {
+            return reader.graph(nodes, edges, object.get(&["adjacency"]));
+        }
+        let graphs = object.get(&["graphs"]).and_then(Value::array).unwrap_or_default();
+        if graphs.len() > 1 {
+            reader
+                .builder
+                .notes
+                .add(format!("the file holds {} graphs; the first is read", graphs.len()));
+        }
+        match object.get(&["elements", "graph"]).or(graphs.first().copied()) {
+            Some(inner) => root = inner,
+            None => return reader.dictionary(&object),
+        }
+    }
+    let is_edge = |item: &Value| flattened(*item).get(SOURCES).is_some();
+    let (edges, nodes): (Vec<Value>, Vec<Value>) =
+        reader.items(root)?.into_iter().partition(is_edge);
+    nodes.iter().try_for_each(|&node| reader.node(node, None))?;
+    if edges.is_empty() {
+        return Err(Cause::Missing("edges with a source and a target").into());
+    }
+    edges.iter().try_for_each(|&edge| reader.edge(edge))
+}
+
+/// An object's members, with those of its wrappers after them.
+fn flattened(item: Value) -> Object {
+    let mut object = item.object().unwrap_or_default();
+    let wrapped: Vec<Object> =
+        WRAPPERS.iter().filter_map(|name| object.get(&[name])?.object()).collect();
+    object.0.extend(wrapped.into_iter().flat_map(|inner| inner.0));
+    object
+}
+
+/// The ways in which an edge may refer to a node other than by its id.
+#[derive(Default)]
+struct Nodes {
+    in_order: Vec<Vertex>,
+    /// Of nodes that have no id.
+    by_name: HashMap<String, Vertex>,
+    has_numeric_id: bool,
+}
+
+struct Reader<'a, 'b, 'o> {
+    builder: &'b mut Builder<'o>,
+    lines: LineCounter<'a>,
+    nodes: Nodes,
+}
+
+impl<'a> Reader<'a, '_, '_> {
+    fn items(&mut self, list: Value<'a>) -> Result<Vec<Value<'a>>> {
+        list.array().ok_or_else(|| Cause::expected("a list", list.0).at(self.lines.line_of(list.0)))
+    }
+
+    fn graph(
+        &mut self,
+        nodes: Option<Value<'a>>,
+        edges: Option<Value<'a>>,
+        adjacency: Option<Value<'a>>,
+    ) -> Result<()> {
+        match (nodes, nodes.and_then(Value::object)) {
+            (_, Some(by_id)) => {
+                by_id.0.iter().try_for_each(|(id, node)| self.node(*node, Some(id)))?
+            }
+            (Some(list), _) => {
+                self.items(list)?.iter().try_for_each(|&node| self.node(node, None))?
+            }
+            (None, _) => {}
+        }
+        if let Some(edges) = edges {
+            return self.items(edges)?.iter().try_for_each(|&edge| self.edge(edge));
+        }
+        let lists = self.items(adjacency.ok_or(Cause::Missing("list of edges or links"))?)?;
+        for (from, list) in self.nodes.in_order.clone().into_iter().zip(lists) {
+            for item in self.items(list)? {
+                let (line, members) = (self.lines.line_of(item.0), flattened(item));
+                let to = self.end(line, members.get(&["id"]))?;
+                self.link(line, [from, to], &members)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, item: Value<'a>, key: Option<&str>) -> Result<()> {
+        let (line, members) = (self.lines.line_of(item.0), flattened(item));
+        let name = members.get(NAMES).map(Value::text);
+        let written = members.get(IDS).or((!item.0.starts_with('{')).then_some(item));
+        let id = key.map(Into::into).or(written.map(Value::text));
+        self.nodes.has_numeric_id |= id.as_ref().is_some_and(|id| id.parse::<f64>().is_ok());
+        let position = self.nodes.in_order.len().to_string();
+        let vertex = self.builder.node(line, id.as_deref().unwrap_or(&position))?;
+        self.nodes.in_order.push(vertex);
+        if let Some(name) = name {
+            self.builder.name(vertex, &name);
+            if id.is_none() {
+                self.nodes.by_name.insert(name.into_owned(), vertex);
+            }
+        }
+        if let (Some(x), Some(y)) = (members.get(&["x"]), members.get(&["y"])) {
+            self.builder.position(vertex, &x.text(), &y.text());
+        }
+        Ok(())
+    }
+
+    fn edge(&mut self, item: Value<'a>) -> Result<()> {
+        let line = self.lines.line_of(item.0);
+        let (source, target, members) = match item.array().as_deref() {
+            Some(&[u, v]) => (Some(u), Some(v), Object::default()),
+            Some(&[u, v, more]) => {
+                (Some(u), Some(v), more.object().unwrap_or(Object(vec![("weight".into(), more)])))
+            }
+            _ => {
+                let members = flattened(item);
+                (members.get(SOURCES), members.get(TARGETS), members)
+            }
+        };
+        let ends = [self.end(line, source)?, self.end(line, target)?];
+        self.link(line, ends, &members)
+    }
+
+    fn link(&mut self, line: usize, ends: [Vertex; 2], members: &Object) -> Result<()> {
+        let is_attribute =
+            |name: &str| ![IDS, SOURCES, TARGETS].iter().any(|list| list.contains(&name));
+        let attributes =
+            members.0.iter().filter(|(name, value)| is_attribute(name) && value.0 != "null");
+        self.builder.edge_with(line, ends, attributes.map(|(name, value)| (name, value.text())))
+    }
+
+    fn end(&mut self, line: usize, end: Option<Value>) -> Result<Vertex> {
+        // D3 replaces an end by the node itself.
+        let end =
+            end.and_then(|end| end.object().map_or(Some(end), |node| node.get(&["id", "index"])));
+        let end = end.ok_or_else(|| Cause::expected("an edge's source and target", "").at(line))?;
+        let Nodes { in_order, by_name, has_numeric_id } = &self.nodes;
+        let id = end.text();
+        match id.parse::<u64>() {
+            _ if end.is_string() && by_name.contains_key(&*id) => Ok(by_name[&*id]),
+            Ok(vertex) if !end.is_string() && !has_numeric_id && !in_order.is_empty() => {
+                let beyond = Cause::OutOfRange { vertex, first: 0, count: in_order.len() };
+                let found = usize::try_from(vertex).ok().and_then(|index| in_order.get(index));
+                found.copied().ok_or_else(|| beyond.at(line))
+            }
+            _ => self.builder.vertex(line, &id),
+        }
+    }
+
+    /// `{"a": ["b"]}`, `{"a": {"b": 2}}` or `{"a": {"b": {"weight": 2}}}`. Every neighbour must be a
+    /// key too, or any JSON at all would pass for a graph.
+    fn dictionary(&mut self, vertices: &Object<'a>) -> Result<()> {
+        let no_graph = || Cause::Missing("nodes with edges or links, and no lists of neighbours");
+        let keys: HashSet<&str> = vertices.0.iter().map(|(id, _)| &**id).collect();
+        for (id, list) in &vertices.0 {
+            let from = self.builder.vertex(self.lines.line_of(list.0), id)?;
+            let listed =
+                |items: Vec<Value<'a>>| items.iter().map(|to| (to.text().into(), None)).collect();
+            let mapped = |object: Object<'a>| {
+                object.0.into_iter().map(|(to, more)| (to, Some(more))).collect()
+            };
+            let neighbours: Option<Vec<(String, Option<Value>)>> =
+                list.array().map(listed).or_else(|| list.object().map(mapped));
+            for (to, more) in neighbours.ok_or_else(no_graph)? {
+                if !keys.contains(&*to) {
+                    return Err(no_graph().into());
+                }
+                let line = self.lines.line_of(more.unwrap_or(*list).0);
+                let members =
+                    more.map(|more| more.object().unwrap_or(Object(vec![("weight".into(), more)])));
+                let ends = [from, self.builder.vertex(line, &to)?];
+                self.link(line, ends, &members.unwrap_or_default())?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,66 @@
+//! A table with one edge in each row.
+
+use super::columns::{self, Plan};
+use super::head::{Head, note_titles};
+use super::python;
+use super::rows::{Row, Table};
+use super::spelling::{Spelling, is_word};
+use crate::format::builder::{Builder, Numbering};
+use crate::format::error::{Cause, Result, quoted};
+
+pub fn read(table: &Table, head: &Head, builder: &mut Builder) -> Result<()> {
+    note_titles(head.titles, &mut builder.notes);
+    let plan = columns::choose(head, builder)?;
+    note_possible_header(head, plan, builder);
+    read_rows(table, head.skip, plan, None, builder)
+}
+
+/// With a `numbering` the ends must be among the declared vertices.
+pub fn read_rows(
+    table: &Table,
+    skip: usize,
+    plan: Plan,
+    numbering: Option<Numbering>,
+    builder: &mut Builder,
+) -> Result<()> {
+    let weight_columns = plan.weight.map_or(0..0, |column| column..column + 1);
+    let spelling = Spelling::of(table, skip, weight_columns)?;
+    let may_have_attributes = plan.ends == [0, 1] && plan.width == 3;
+    table.for_each(skip, |row| {
+        let (line, [u, v]) = (row.line, plan.ends.map(|column| row.cell(column)));
+        check_shape(row, plan)?;
+        let ends = match numbering {
+            Some(numbering) => numbering.ends(line, u, v)?,
+            None => builder.ends(line, u, v)?,
+        };
+        if may_have_attributes && row.cell(2).starts_with('{') {
+            let bad = || Cause::expected("a dictionary of attributes", row.cell(2)).at(line);
+            return builder.edge_with(line, ends, python::dictionary(row.cell(2)).ok_or_else(bad)?);
+        }
+        let cell = plan.weight.map_or("", |column| row.cell(column));
+        let weight = spelling.weight(builder, line, cell)?;
+        builder.edge(line, ends, weight)
+    })
+}
+
+fn check_shape(row: &Row, plan: Plan) -> Result<()> {
+    if row.written_width() > plan.width && row.width() > plan.width {
+        return Err(Cause::RowWidth { expected: plan.width, found: row.width() }.at(row.line));
+    }
+    if plan.ends.iter().any(|&column| row.cell(column).is_empty()) {
+        return Err(Cause::expected("two vertices", &row.text()).at(row.line));
+    }
+    Ok(())
+}
+
+/// Above rows of words alone, a header in unknown words looks like an edge apart from the rest.
+fn note_possible_header(head: &Head, plan: Plan, builder: &mut Builder) {
+    let [first, rest @ ..] = head.body else { return };
+    let ids = plan.ends.map(|column| first.cell(column));
+    let recurs = rest.iter().any(|row| plan.ends.iter().any(|&c| ids.contains(&row.cell(c))));
+    let is_open = head.header.is_none() && builder.options.header.is_none();
+    if is_open && !recurs && !rest.is_empty() && first.filled().all(is_word) {
+        let (line, text) = (first.line, quoted(&first.text()));
+        builder.notes.add(format!("line {line} ({text}) is read as an edge, not as a header"));
+    }
+}

@@ -1,0 +1,156 @@
+//! Tells a table's titles and header from its body, by what the body's columns hold.
+
+use super::names::{are_twins, find_ends, is_edge_header};
+use super::rows::{Row, Syntax, Table, is_comment};
+use super::spelling::{is_number, is_word};
+use crate::format::error::quoted;
+use crate::format::notes::{Notes, counted};
+
+/// A header is looked for among so many rows.
+pub const MOST_TITLE_ROWS: usize = 30;
+
+/// The first rows of a table, sorted.
+pub struct Head<'a> {
+    pub titles: &'a [Row],
+    pub header: Option<Row>,
+    /// The first rows of the body. It may go on beyond them.
+    pub body: &'a [Row],
+    /// How many rows come before the body.
+    pub skip: usize,
+}
+
+impl<'a> Head<'a> {
+    pub fn new(table: &Table, sample: &'a [Row], has_header: Option<bool>) -> Self {
+        let start = lone_cells(sample);
+        let profile = Profile::of(&sample[start..]);
+        let last_above = match (has_header, table.syntax) {
+            (Some(false), _) => None,
+            (Some(true), _) => Some(start + profile.last_above_body().unwrap_or(0)),
+            (None, Syntax::Python) => Some(0).filter(|_| is_edge_header(&sample[0])),
+            (None, _) => profile.last_above_body().map(|last| start + last),
+        };
+        let skip = last_above.map_or(start, |last| last + 1);
+        let header = last_above.map(|last| &sample[last]).filter(|row| {
+            // R leaves the column of row numbers out of the header.
+            let is_as_wide = (row.width()..=row.width() + 1).contains(&profile.width);
+            table.syntax != Syntax::Blanks || is_as_wide || is_edge_header(row)
+        });
+        let titles = &sample[..skip - usize::from(header.is_some())];
+        let commented = || commented_header(table, &profile).filter(|_| has_header != Some(false));
+        Self { titles, header: header.cloned().or_else(commented), body: &sample[skip..], skip }
+    }
+
+    /// The width that most rows have, or the least of several.
+    pub fn width(&self) -> usize {
+        usual_width(self.body)
+    }
+}
+
+pub fn note_titles(titles: &[Row], notes: &mut Notes) {
+    if let Some(first) = titles.first() {
+        let (rows, text) = (counted(titles.len() as u64, "row"), quoted(&first.text()));
+        notes.add(format!(
+            "{rows} above the table skipped as a title (line {}: {text})",
+            first.line
+        ));
+    }
+}
+
+/// How many rows at the top have one cell each, and so are titles.
+pub fn lone_cells(rows: &[Row]) -> usize {
+    let is_title = |row: &Row| {
+        row.filled().count() == 1 && (row.written_width() == 1 || !row.filled().all(is_number))
+    };
+    rows.iter().position(|row| !is_title(row)).unwrap_or(0)
+}
+
+fn usual_width(rows: &[Row]) -> usize {
+    let mut widths: Vec<usize> = rows.iter().map(Row::width).collect();
+    widths.sort_unstable();
+    let runs = widths.chunk_by(|a, b| a == b).rev();
+    runs.max_by_key(|run| run.len()).map_or(0, |run| run[0])
+}
+
+/// Whether most of a column's cells that are not empty are numbers.
+pub fn is_numeric(rows: &[Row], column: usize) -> bool {
+    let cells = || rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty());
+    2 * cells().filter(|cell| is_number(cell)).count() > cells().count()
+}
+
+/// NumPy and SNAP write the header as the last comment above the rows.
+fn commented_header(table: &Table, profile: &Profile) -> Option<Row> {
+    let comments = table.text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let text = comments.take_while(|line| is_comment(line)).last()?.trim_start_matches(['#', '%']);
+    let row = Table { text: text.trim(), ..*table }.first_rows(1).ok()?.pop()?;
+    (row.width() == profile.width && is_edge_header(&row)).then_some(row)
+}
+
+/// What the later rows look like.
+struct Profile<'a> {
+    rows: &'a [Row],
+    width: usize,
+    numeric: Vec<usize>,
+}
+
+impl<'a> Profile<'a> {
+    fn of(rows: &'a [Row]) -> Self {
+        let named = rows.iter().take(MOST_TITLE_ROWS).position(is_edge_header);
+        let later = &rows[named.map_or(0, |at| at + 1).max(rows.len() / 2).min(rows.len() - 1)..];
+        let width = usual_width(later);
+        let numeric = (0..width).filter(|&column| is_numeric(later, column)).collect();
+        Self { rows, width, numeric }
+    }
+
+    fn numeric_cells<'r>(&self, row: &'r Row) -> impl Iterator<Item = &'r str> {
+        self.numeric.iter().map(|&column| row.cell(column))
+    }
+
+    /// The last row that is a header or a title.
+    fn last_above_body(&self) -> Option<usize> {
+        let is_data = |row: &Row| match self.numeric.is_empty() {
+            true => row.width() == self.width && !is_edge_header(row),
+            false => row.width() <= self.width && self.numeric_cells(row).all(is_number),
+        };
+        let top = &self.rows[..self.rows.len().min(MOST_TITLE_ROWS)];
+        let named = top.iter().position(is_edge_header);
+        let stands_apart = |at: usize| at > 0 && top[at].line > top[at - 1].line + 1;
+        let above = &top[..top.iter().position(is_data).unwrap_or(top.len())];
+        if named.is_some_and(|at| at < above.len() || stands_apart(at)) {
+            return named;
+        }
+        let last = above.iter().rposition(|row| self.is_wordy(row)).or_else(|| {
+            let is_title = above.len() == 1 && top.len() > 1 && stands_apart(1);
+            (self.is_twin_header() || (is_title && top[0].width() > self.width)).then_some(0)
+        })?;
+        // Words in columns of numbers are ids if they come up again, or fill several rows.
+        let has_equal_above = above[..last].iter().any(|row| row.width() == self.width);
+        let is_ids = self.recurs(last) || (has_equal_above && !self.names_ends(last));
+        (!is_ids).then_some(last)
+    }
+
+    fn is_wordy(&self, row: &Row) -> bool {
+        let has_number = self.numeric_cells(row).any(is_number);
+        let is_sentence = row.width() > self.width && row.cells().take(2).all(is_word);
+        self.numeric_cells(row).any(is_word) && (!has_number || is_sentence)
+    }
+
+    fn names_ends(&self, row: usize) -> bool {
+        find_ends(&self.rows[row].cells().collect::<Vec<_>>()).is_some()
+    }
+
+    /// `node1,node2` above ids of another kind.
+    fn is_twin_header(&self) -> bool {
+        let (first, rest) = (&self.rows[0], &self.rows[1..]);
+        let stem: String = first.cell(0).chars().take(2).collect();
+        are_twins(first.cell(0), first.cell(1))
+            && !rest.is_empty()
+            && !rest.iter().any(|row| row.cell(0).starts_with(&stem))
+    }
+
+    fn recurs(&self, row: usize) -> bool {
+        let ids = [self.rows[row].cell(0), self.rows[row].cell(1)];
+        let mut later = self.rows[row + 1..].iter().flat_map(|row| [row.cell(0), row.cell(1)]);
+        let names_weight = self.rows[row].cells().skip(2).any(super::names::is_weight);
+        !names_weight && later.any(|id| !id.is_empty() && ids.contains(&id))
+    }
+}

@@ -1,0 +1,125 @@
+//! Everything that is rows of cells: edge lists, CSV, matrices, rudy, and models in those shapes.
+
+mod columns;
+mod counted;
+mod edges;
+mod head;
+mod matrix;
+mod names;
+mod python;
+mod rows;
+mod separator;
+mod spelling;
+
+pub use python::dictionary;
+pub use rows::{Row, Syntax, Table};
+
+use super::Format;
+use super::builder::Builder;
+use super::error::{Cause, Result};
+use super::readers::{metis, mtx};
+use head::Head;
+use matrix::{Block, WIDEST_AMBIGUOUS};
+
+/// So many rows are looked at to tell a table's separator, header and columns.
+const SAMPLE_ROWS: usize = 200;
+
+/// What the rows stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Edges,
+    /// Edges under a row that counts the vertices and the edges.
+    Counted,
+    Matrix,
+}
+
+/// Reads a table of the given shape, or else of the shape that its rows have.
+pub fn read(table: &Table, shape: Option<Shape>, builder: &mut Builder) -> Result<()> {
+    let sample = table.first_rows(SAMPLE_ROWS)?;
+    if sample.is_empty() {
+        return Err(Cause::NoGraph.into());
+    }
+    let options = builder.options;
+    let names_columns = options.ends.is_some() || options.weight_column.is_some();
+    let shape = shape.or(names_columns.then_some(Shape::Edges));
+    let head = Head::new(table, &sample, options.header);
+    let labelled = || Block::labelled(&sample).filter(|_| options.header != Some(false));
+    match shape {
+        Some(Shape::Edges) => read_edges(table, &head, builder),
+        Some(Shape::Counted) => counted::read(table, &head, builder),
+        Some(Shape::Matrix) => match labelled() {
+            Some(block) => block.read(table, builder),
+            None => Block::plain(table, &head)?.read(table, builder),
+        },
+        None => match labelled() {
+            Some(block) => block.read(table, builder.found(Format::Matrix)),
+            None => read_by_shape(table, &head, builder),
+        },
+    }
+}
+
+fn read_by_shape(table: &Table, head: &Head, builder: &mut Builder) -> Result<()> {
+    let is_plain_text = table.syntax == Syntax::Blanks && builder.is_format_open();
+    let may_have_counts = table.syntax != Syntax::Python && builder.options.header.is_none();
+    if is_plain_text && may_have_counts && metis::has_shape(table.text) {
+        return metis::read(table.text, builder.found(Format::Metis));
+    }
+    if may_have_counts && counted::has_counts(table, head)? {
+        return counted::read(table, head, builder.found(Format::Rudy));
+    }
+    let block = Block::plain(table, head)?;
+    if !head.header.as_ref().is_some_and(names::is_edge_header)
+        && block.is_square_of_numbers(table)?
+    {
+        let (is_matrix, reason) = judge_square(&block, table, head, builder.format);
+        if let Some(reason) = reason {
+            let (size, taken) = (block.size, if is_matrix { "a matrix" } else { "a list" });
+            builder
+                .notes
+                .add(format!("the {size} × {size} numbers are read as {taken}, since {reason}"));
+        }
+        if is_matrix {
+            return block.read(table, builder.found(Format::Matrix));
+        }
+    }
+    if is_plain_text && may_have_counts && counted::has_matrix_size(table, head)? {
+        builder
+            .notes
+            .add("the first row is read as a matrix's size, as it agrees with the rows below");
+        return mtx::read(table.text, builder.found(Format::Mtx));
+    }
+    read_edges(table, head, builder)
+}
+
+/// Whether a square of numbers is a matrix, and why, if it could be a list too.
+fn judge_square(
+    block: &Block,
+    table: &Table,
+    head: &Head,
+    format: Format,
+) -> (bool, Option<&'static str>) {
+    if block.size > WIDEST_AMBIGUOUS || (format.is_model() && block.size != 3) {
+        return (true, None);
+    }
+    if format.is_model() {
+        let is_index = |cell| super::number::parse_count(cell).is_some();
+        let is_list = head.body.iter().all(|row| row.cells().take(2).all(is_index));
+        return (!is_list, is_list.then_some("each row starts with two indices"));
+    }
+    if !block.is_symmetric() {
+        return (false, head.header.is_none().then_some("they are not symmetric"));
+    }
+    // The path `1 2`, `2 3` is symmetric by chance, as are many short lists of tuples.
+    if (block.size == 2 || table.syntax == Syntax::Python) && !block.has_empty_diagonal() {
+        return (false, Some("their diagonal is not zero"));
+    }
+    (true, Some("they are symmetric"))
+}
+
+fn read_edges(table: &Table, head: &Head, builder: &mut Builder) -> Result<()> {
+    let is_csv = match table.syntax {
+        Syntax::Delimited(separator) => separator != b'\t' || head.skip > head.titles.len(),
+        Syntax::Blanks | Syntax::Python => false,
+    };
+    edges::read(table, head, if is_csv { builder.found(Format::Csv) } else { builder })
+}
