@@ -124,9 +124,11 @@ impl<L: Lane, const N: usize, const SIGNS: bool> Lanes<L, N, SIGNS> {
     fn field(model: &Model, spins: &[[L; N]], segment: &Segment) -> [L; N] {
         let Segment { start, first_negative, end, total_weight } = *segment;
         // SAFETY: segments lie within the links and targets are rows, as `Model` promises, and
-        // `spins` has an entry for each row.
+        // `spins` has an entry for each row. The read is volatile only to stop the compiler from
+        // vectorising across links in place of lanes, which is twenty times slower.
         let neighbour = |link: u32| unsafe {
-            spins.get_unchecked(*model.targets().get_unchecked(link as usize) as usize)
+            spins
+                .get_unchecked(model.targets().as_ptr().add(link as usize).read_volatile() as usize)
         };
         let mut on_b = [L::wrap(0); N];
         if SIGNS {
