@@ -1,12 +1,17 @@
 //! The page's workers, and the threads of their pools.
 
-use wasm_bindgen::prelude::wasm_bindgen;
+#[cfg(target_arch = "wasm32")]
 pub use wasm_bindgen_rayon::init_thread_pool;
 
 /// Called by the boot script once the pool, if any, is up.
-#[wasm_bindgen]
+#[cfg(target_arch = "wasm32")]
+#[wasm_bindgen::prelude::wasm_bindgen]
 pub fn serve() {
     maxcut::web::serve();
 }
 
-fn main() {}
+/// Runs on every thread.
+fn main() {
+    #[cfg(target_arch = "wasm32")]
+    maxcut::web::watch_for_faults();
+}

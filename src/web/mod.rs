@@ -1,15 +1,23 @@
 //! The page and its workers.
+//!
+//! [`state`] decides everything and touches nothing, so it is tested natively. `page` draws it and
+//! carries out its effects; `worker` answers the requests of [`protocol`].
 
-#![cfg(target_arch = "wasm32")]
-use yew::prelude::*;
+pub mod protocol;
+pub mod share;
+pub mod state;
 
-#[function_component]
-fn App() -> Html {
-    html! { <h1>{ "Max-Cut" }</h1> }
-}
+#[cfg(target_arch = "wasm32")]
+mod download;
+#[cfg(target_arch = "wasm32")]
+mod page;
+#[cfg(target_arch = "wasm32")]
+mod viewer;
+#[cfg(target_arch = "wasm32")]
+mod worker;
 
-pub fn start_page() {
-    yew::Renderer::<App>::new().render();
-}
-
-pub fn serve() {}
+#[cfg(target_arch = "wasm32")]
+pub use {
+    page::start_page,
+    worker::{serve, watch_for_faults},
+};

@@ -1,0 +1,150 @@
+//! The cut's weight, its verdict, and how they came about.
+
+use crate::draw::chart::units::duration;
+use crate::draw::chart::{self, Look, Sample};
+use crate::graph::instance::{Decimal, Problem, Sense};
+use crate::report::{Score, Status};
+use crate::web::page::Dispatch;
+use crate::web::page::messages::sentence;
+use crate::web::protocol::{Answer, Origin, Shared};
+use crate::web::state::{Action, State};
+use yew::prelude::*;
+
+/// Longer numbers are set smaller, to stay on one line.
+const LARGE_DIGITS: usize = 13;
+
+pub fn view(state: &State, send: &Dispatch) -> Html {
+    let document = state.document.as_ref();
+    let shown = document.and_then(|document| document.shown.as_ref());
+    let score = shown.map(|shown| shown.score);
+    let clock = state.runner.clock(state.now);
+    let seconds = clock.or(shown.map(|shown| shown.solution.seconds));
+    let is_optimal = score.is_some_and(|score| score.status == Status::Optimal);
+    let verdict = score.map(|score| score.verdict());
+    let announcement = score
+        .filter(|_| clock.is_none())
+        .map(|score| format!("Cut {}. {}.", score.cut.grouped(), score.verdict()));
+    html! {
+        <div class="result" data-testid="status"
+            data-state={state.phase().name()}
+            data-status={score.map(|score| score.status.name())}
+            data-threads={state.runner.threads().to_string()}
+            data-seconds={seconds.map(|seconds| seconds.to_string())}
+            data-sweeps={shown.map(|shown| shown.solution.sweeps.to_string())}
+            data-laid-out={document.map(|document| document.is_laid_out.to_string())}>
+            { figures(document.map(|document| document.problem).unwrap_or_default(), score) }
+            <p class={classes!("verdict", is_optimal.then_some("optimal"))} data-testid="verdict">{ verdict }</p>
+            <p class="how hint" data-testid="method">{ how(state, shown) }</p>
+            <History samples={document.map(|document| document.history.clone()).unwrap_or_default()}
+                seconds={seconds.unwrap_or_default()} />
+            <div class="next">{ next_steps(state, shown, send) }</div>
+            <p class="visually-hidden" role="status">{ announcement }</p>
+        </div>
+    }
+}
+
+/// A QUBO or an Ising problem is answered in its own terms first.
+fn figures(problem: Problem, score: Option<Score>) -> Html {
+    let figure = |name: &str, testid: &'static str, value: Option<Decimal>| {
+        let text = value.map_or("–".to_owned(), Decimal::grouped);
+        html! {
+            <div>
+                <dt>{ name }</dt>
+                <dd class={(text.len() > LARGE_DIGITS).then_some("long")} data-testid={testid}
+                    data-value={value.map(|value| value.to_string())}>{ text.replace('-', "−") }</dd>
+            </div>
+        }
+    };
+    let objective = problem.sense().map(|sense| {
+        let name = if matches!(problem, Problem::Ising(_)) { "Energy" } else { "Objective" };
+        let (goal, bound) = match sense {
+            Sense::Minimise => ("minimised", "Lower bound"),
+            Sense::Maximise => ("maximised", "Upper bound"),
+        };
+        html! {
+            <dl class="figures">
+                { figure(&format!("{name}, {goal}"), "objective", score.and_then(|it| it.objective)) }
+                { figure(bound, "objective-bound", score.and_then(|it| it.objective_bound)) }
+            </dl>
+        }
+    });
+    let is_mapped = objective.is_some();
+    html! {
+        <>
+            { objective }
+            <dl class={classes!("figures", is_mapped.then_some("minor"))}>
+                { figure(if is_mapped { "As a cut" } else { "Cut" }, "cut-value", score.map(|it| it.cut)) }
+                { figure(if is_mapped { "at most" } else { "Upper bound" }, "upper-bound", score.map(|it| it.upper_bound)) }
+            </dl>
+        </>
+    }
+}
+
+fn how(state: &State, shown: Option<&Answer>) -> String {
+    if let Some(source) = state.reading() {
+        return format!("Reading {}…", source.name);
+    }
+    if let Some(seconds) = state.runner.clock(state.now) {
+        let threads = match state.runner.threads() {
+            1 => "one thread".to_owned(),
+            count => format!("{count} threads"),
+        };
+        return format!("Solving on {threads} · {seconds:.1} s");
+    }
+    let Some(Answer { solution, score }) = shown else {
+        let words = state.document.as_ref().map(|_| "Stopped before a cut was found");
+        return words.unwrap_or_default().to_owned();
+    };
+    // Rounded down, so that only a cut that meets the bound is 100% of it.
+    let share =
+        score.ratio().map(|ratio| format!(" · {}% of the bound", (ratio * 1e4).floor() / 1e2));
+    match solution.origin {
+        Origin::Hand => format!("Moved by hand{}", share.unwrap_or_default()),
+        Origin::Given => format!("Your cut{}", share.unwrap_or_default()),
+        Origin::Solver if solution.method.is_empty() => {
+            format!("{} · Best so far of {}", duration(solution.seconds), solution.solver)
+        }
+        Origin::Solver => {
+            format!("{} · {}", duration(solution.seconds), sentence(&solution.method))
+        }
+    }
+}
+
+fn next_steps(state: &State, shown: Option<&Answer>, send: &Dispatch) -> Html {
+    if state.runner.is_running() {
+        let used = state.runner.share_used(state.now).to_string();
+        return html! { <progress aria-label="Time used" value={used} /> };
+    }
+    let open = shown.filter(|shown| shown.score.status == Status::Feasible);
+    let better = state.document.as_ref().and_then(|document| document.better());
+    html! {
+        <>
+            if let Some(shown) = open {
+                <button data-testid="keep-going" onclick={send.reform(|_| Action::KeepGoing)}>
+                    if shown.solution.origin == Origin::Solver {
+                        { format!("Keep going for {} s", state.continuation().seconds) }
+                    } else {
+                        { "Solve from this cut" }
+                    }
+                </button>
+            }
+            if let Some(Answer { score, .. }) = better {
+                <button class="quiet" data-testid="show-best" onclick={send.reform(|_| Action::ShowBest)}>
+                    { format!("Back to {}", score.objective.unwrap_or(score.cut).grouped()) }
+                </button>
+            }
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct HistoryProps {
+    samples: Shared<Vec<Sample>>,
+    seconds: f64,
+}
+
+#[function_component]
+fn History(HistoryProps { samples, seconds }: &HistoryProps) -> Html {
+    let svg = chart::history(samples, *seconds, Look::Inline);
+    html! { <div class="history" data-testid="history">{ Html::from_html_unchecked(svg.into()) }</div> }
+}

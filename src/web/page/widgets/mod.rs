@@ -1,0 +1,9 @@
+//! Controls that know nothing of graphs.
+
+mod fields;
+mod menu;
+mod virtual_list;
+
+pub use fields::{Check, FileButton, Select, TextField, sources};
+pub use menu::Menu;
+pub use virtual_list::VirtualList;

@@ -1,0 +1,161 @@
+//! What the page and its workers say to each other.
+//!
+//! A request names the graph that it is about, so a fresh worker can take over from a lost one.
+
+mod packed;
+mod source;
+
+pub use packed::Shared;
+pub use source::{Content, Source, Subject};
+
+use crate::draw::Scene;
+use crate::format::{Choice, Export};
+use crate::graph::instance::Problem;
+use crate::graph::{Side, Weight};
+use crate::layout::Point;
+use crate::report::{Info, Score};
+use crate::solve::Solver;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Request {
+    Do(Subject, Box<Task>),
+    /// Asks a run to return its best result now. A worker without a pool is too busy to hear it.
+    Stop,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Task {
+    /// Describe the graph, score the solution if it belongs to it, and then lay the graph out.
+    Open(Option<Solution>),
+    /// Read the graph in advance of a run, and say nothing.
+    Prepare,
+    Solve(Job),
+    Score(Solution),
+    /// Read a partition, and score it against the bound of a solution.
+    Check(Content, Option<Solution>),
+    /// Write the result as JSON.
+    Report(Solution),
+    Export(Export, Option<Solution>),
+    Share(Limits),
+}
+
+/// How to solve, as far as it can change the result.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Limits {
+    pub solver: Solver,
+    pub seconds: f64,
+    pub seed: u64,
+    pub sweeps: Option<u64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Job {
+    pub limits: Limits,
+    /// The run goes on from this cut, bound and clock.
+    pub start: Option<Solution>,
+}
+
+/// Who made a partition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Origin {
+    Solver,
+    Hand,
+    Given,
+}
+
+/// A partition and a bound. It holds no weight: workers compute that from the graph each time.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Solution {
+    /// Tells the graph that this belongs to from any other.
+    pub fingerprint: u64,
+    pub sides: Shared<Vec<Side>>,
+    pub origin: Origin,
+    pub bound: Weight,
+    /// How the bound was got; empty until a run has ended by itself.
+    pub method: String,
+    pub solver: Solver,
+    pub seconds: f64,
+    pub sweeps: u64,
+}
+
+/// A solution and its worth.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Answer {
+    pub solution: Solution,
+    pub score: Score,
+}
+
+/// The time, the cut and the bound at an improvement, in the user's units.
+pub type Step = [f64; 3];
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Opened {
+    pub info: Info,
+    pub problem: Problem,
+    pub scene: Shared<Scene>,
+    /// A copy of the content, which outlives a change to the user's file.
+    pub content: Content,
+    pub answer: Option<Answer>,
+}
+
+/// Why something could not be read or done, and the ways out.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Refusal {
+    pub message: String,
+    pub choices: Vec<Choice>,
+}
+
+impl From<String> for Refusal {
+    fn from(message: String) -> Self {
+        Self { message, choices: Vec::new() }
+    }
+}
+
+/// Why a worker is beyond use.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+pub enum Fault {
+    #[error("it hit an internal error ({0})")]
+    Panic(String),
+    #[error("it ran out of memory")]
+    Memory,
+    #[error("its worker could not start ({0})")]
+    Start(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Reply {
+    /// The worker has booted, and hears requests.
+    Ready,
+    Opened(Box<Opened>),
+    Positions {
+        points: Shared<Vec<Point>>,
+        is_final: bool,
+    },
+    /// The graph is read, and the run's clock starts.
+    Started {
+        vertices: usize,
+        edges: usize,
+    },
+    Progress {
+        answer: Box<Answer>,
+        steps: Vec<Step>,
+        is_final: bool,
+    },
+    Scored(Box<Answer>),
+    /// The answer and the notes on reading the partition, or why it could not be read.
+    Checked(Result<(Box<Answer>, Vec<String>), String>),
+    File(String, Content),
+    /// The fragment of a share link, or why there is none.
+    Link(Result<String, String>),
+    Refused(Refusal),
+    Crashed(Fault),
+}
+
+/// A message or a stored record as a JavaScript value. Weights and seeds need all of 64 bits.
+#[cfg(target_arch = "wasm32")]
+pub fn to_js(value: &impl Serialize) -> wasm_bindgen::JsValue {
+    let serializer = serde_wasm_bindgen::Serializer::new();
+    let exact = serializer.serialize_large_number_types_as_bigints(true);
+    value.serialize(&exact).expect("messages hold only what JavaScript can")
+}

@@ -1,0 +1,141 @@
+//! A small graph and its settings, packed into the fragment of a URL.
+//!
+//! The fragment is `share=1.` and then, zlib-compressed and in URL-safe Base64, a line of JSON
+//! followed by the file. The `1` is the version.
+
+use super::protocol::{Content, Limits, Source};
+use crate::format::ReadOptions;
+use crate::graph::generate::Recipe;
+use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
+use flate2::Compression;
+use flate2::read::{ZlibDecoder, ZlibEncoder};
+use serde::{Deserialize, Serialize};
+use std::io::Read;
+
+pub const PREFIX: &str = "share=";
+const VERSION: &str = "1";
+/// Browsers take longer links, but mail and chat programs cut them short.
+const MAX_LENGTH: usize = 16_000;
+/// The most that a link may unpack to, which the main thread does in a few milliseconds.
+const MAX_UNPACKED: usize = 1_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum LinkError {
+    #[error("This graph is too large for a link. Send the file instead.")]
+    TooLarge,
+    #[error("This link was made by a newer version of the page.")]
+    Newer,
+    #[error("This link is damaged, or was cut short on its way.")]
+    Damaged,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Header {
+    name: String,
+    options: ReadOptions,
+    limits: Limits,
+    /// Stands in for the file.
+    recipe: Option<Recipe>,
+}
+
+/// `file` holds the bytes of the source. A generated graph needs none.
+pub fn pack(source: &Source, file: &[u8], limits: Limits) -> Result<String, LinkError> {
+    let (recipe, file) = match &source.content {
+        Content::Generated(recipe) => (Some(recipe.clone()), &[][..]),
+        _ => (None, file),
+    };
+    let header =
+        Header { name: source.name.clone(), options: source.options.clone(), limits, recipe };
+    let line = serde_json::to_string(&header).map_err(|_| LinkError::Damaged)? + "\n";
+    if line.len() + file.len() > MAX_UNPACKED {
+        return Err(LinkError::TooLarge);
+    }
+    let mut packed = Vec::new();
+    let mut encoder = ZlibEncoder::new(line.as_bytes().chain(file), Compression::best());
+    encoder.read_to_end(&mut packed).map_err(|_| LinkError::Damaged)?;
+    let fragment = format!("{PREFIX}{VERSION}.{}", BASE64_URL_SAFE_NO_PAD.encode(packed));
+    if fragment.len() > MAX_LENGTH { Err(LinkError::TooLarge) } else { Ok(fragment) }
+}
+
+pub fn unpack(fragment: &str) -> Result<(Source, Limits), LinkError> {
+    match fragment.strip_prefix(PREFIX).and_then(|rest| rest.split_once('.')) {
+        Some((VERSION, payload)) => unpack_payload(payload).ok_or(LinkError::Damaged),
+        Some((version, _)) if version.parse::<u32>().is_ok() => Err(LinkError::Newer),
+        _ => Err(LinkError::Damaged),
+    }
+}
+
+fn unpack_payload(payload: &str) -> Option<(Source, Limits)> {
+    let packed = BASE64_URL_SAFE_NO_PAD.decode(payload).ok()?;
+    let mut bytes = Vec::new();
+    ZlibDecoder::new(&packed[..]).take(MAX_UNPACKED as u64 + 1).read_to_end(&mut bytes).ok()?;
+    let line_end = memchr::memchr(b'\n', &bytes).filter(|_| bytes.len() <= MAX_UNPACKED)?;
+    let Header { name, options, limits, recipe } =
+        serde_json::from_slice(&bytes[..line_end]).ok()?;
+    let file = || Content::Bytes(bytes[line_end + 1..].to_vec().into());
+    let content = recipe.map_or_else(file, Content::Generated);
+    (limits.seconds > 0.0).then_some((Source { name, content, options }, limits))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::generate::Family;
+    use crate::solve::Solver;
+
+    const LIMITS: Limits =
+        Limits { solver: Solver::Ilp, seconds: 2.5, seed: u64::MAX, sweeps: None };
+    const FILE: &[u8] = b"a b 1\nb \xff 2\n";
+
+    fn link(file: &[u8]) -> Result<String, LinkError> {
+        let mut source = Source::new("two\nlines.txt", "");
+        source.options.ignore_weights = true;
+        pack(&source, file, LIMITS)
+    }
+
+    fn wrapped(bytes: &[u8]) -> String {
+        let mut packed = Vec::new();
+        ZlibEncoder::new(bytes, Compression::fast()).read_to_end(&mut packed).unwrap();
+        format!("share=1.{}", BASE64_URL_SAFE_NO_PAD.encode(packed))
+    }
+
+    #[test]
+    fn a_link_carries_the_file_and_the_settings() {
+        let (source, limits) = unpack(&link(FILE).unwrap()).unwrap();
+        assert_eq!((source.name.as_str(), limits), ("two\nlines.txt", LIMITS));
+        assert!(source.options.ignore_weights);
+        assert!(matches!(source.content, Content::Bytes(bytes) if *bytes == FILE));
+    }
+
+    #[test]
+    fn a_generated_graph_of_any_size_fits() {
+        let source = Source::from(Recipe { sizes: vec![900, 900], ..Recipe::new(Family::Grid) });
+        assert_eq!(unpack(&pack(&source, &[], LIMITS).unwrap()), Ok((source, LIMITS)));
+    }
+
+    #[test]
+    fn the_first_version_stays_readable_and_no_link_unpacks_without_end() {
+        let header = r#"{"name":"g","options":{},"limits":{"solver":"auto","seconds":3,"seed":1}}"#;
+        let (source, limits) = unpack(&wrapped(format!("{header}\n1 2\n").as_bytes())).unwrap();
+        assert_eq!((source.name.as_str(), limits.seconds), ("g", 3.0));
+        let endless = format!("{header}\n{}", "1 2\n".repeat(MAX_UNPACKED));
+        assert_eq!(unpack(&wrapped(endless.as_bytes())), Err(LinkError::Damaged));
+    }
+
+    #[test]
+    fn a_large_graph_is_refused() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let noise: Vec<u8> = (0..MAX_LENGTH).map(|_| rng.u8(..)).collect();
+        assert_eq!(link(&noise), Err(LinkError::TooLarge));
+        assert_eq!(link(&vec![b' '; MAX_UNPACKED]), Err(LinkError::TooLarge));
+    }
+
+    #[test]
+    fn a_link_that_was_cut_short_or_is_newer_says_so() {
+        let link = link(FILE).unwrap();
+        for length in 0..link.len() {
+            assert_eq!(unpack(&link[..length]), Err(LinkError::Damaged), "{length}");
+        }
+        assert_eq!(unpack(&link.replacen("=1.", "=2.", 1)), Err(LinkError::Newer));
+    }
+}

@@ -1,0 +1,121 @@
+//! Solving the graph on show.
+
+use super::runner::Ended;
+use super::{Effect, State};
+use crate::solve::Solver;
+use crate::web::protocol::{Answer, Fault, Job, Limits, Origin, Reply, Shared, Solution};
+
+/// Seconds between writes of a running solver's best cut to storage.
+const STORE_INTERVAL: f64 = 2.0;
+
+impl State {
+    /// What "keep going" would run. A run proves its bound afresh, so it gets at least as long as
+    /// all before it took. A construction cannot improve a cut, and gives way to `auto`.
+    pub fn continuation(&self) -> Limits {
+        let mut limits = self.settings.limits;
+        let shown = self.document.as_ref().and_then(|document| document.shown.as_ref());
+        if let Some(shown) = shown.filter(|shown| shown.solution.origin == Origin::Solver) {
+            limits.seconds = limits.seconds.max(shown.solution.seconds.floor());
+        }
+        use Solver::{Approximation, CoinFlip, Heuristic, HeuristicUnsorted, Parallel};
+        if let Heuristic | HeuristicUnsorted | CoinFlip | Approximation | Parallel = limits.solver {
+            limits.solver = Solver::Auto;
+        }
+        Limits { seed: limits.seed.wrapping_add(self.continuations + 1), ..limits }
+    }
+
+    pub(super) fn solve_afresh(&mut self) {
+        (self.failure, self.notice) = (None, None);
+        self.start(self.settings.limits, None);
+    }
+
+    pub(super) fn keep_going(&mut self) {
+        let Some(mut start) = self.document.as_ref().and_then(|shown| shown.tightest()) else {
+            return;
+        };
+        if start.origin != Origin::Solver {
+            (start.seconds, start.sweeps) = (0.0, 0);
+        }
+        (self.failure, self.notice) = (None, None);
+        self.start(self.continuation(), Some(start));
+        self.continuations += 1;
+    }
+
+    pub(super) fn start(&mut self, limits: Limits, start: Option<Solution>) {
+        let Some(document) = &mut self.document else { return };
+        let clock = start.as_ref().map_or(0.0, |start| start.seconds);
+        let earlier = document.history.iter().copied().filter(|sample| sample.seconds < clock);
+        document.history = Shared::from(Vec::from_iter(earlier));
+        let pool = self.settings.pool();
+        self.runner.start(&document.subject, Job { limits, start }, pool, &mut self.effects);
+    }
+
+    /// Cancels the reading of a file too, if there is a graph to go back to.
+    pub(super) fn stop(&mut self) {
+        if self.document.is_some() {
+            self.cancel_opening();
+        }
+        if let Some(ended) = self.runner.stop(self.now, &mut self.effects) {
+            self.conclude(ended);
+        }
+    }
+
+    pub(super) fn watch_run(&mut self) {
+        if let Some(ended) = self.runner.tick(self.now, &mut self.effects) {
+            self.conclude(ended);
+        }
+    }
+
+    pub(super) fn hear_solver(&mut self, reply: Reply) {
+        match reply {
+            Reply::Started { .. } => self.runner.started(self.now),
+            Reply::Progress { answer, steps, is_final } => {
+                self.with_document(|document, _| {
+                    document.record(&steps);
+                    document.show(*answer.clone());
+                });
+                if is_final {
+                    self.runner.finished();
+                } else {
+                    self.runner.improved(*answer);
+                }
+                if is_final || self.now > self.stored_at + STORE_INTERVAL {
+                    self.store_best();
+                }
+            }
+            Reply::Refused(refusal) => {
+                self.runner.finished();
+                self.notice = Some(format!("The solver could not start: {}.", refusal.message));
+            }
+            Reply::Crashed(fault) => self.survive(&fault),
+            _ => {}
+        }
+    }
+
+    fn survive(&mut self, fault: &Fault) {
+        if let Some(ended) = self.runner.crashed(fault, self.now, &mut self.effects) {
+            self.conclude(ended);
+            self.notice = Some(format!("The solver ended early: {fault}. The best cut is kept."));
+        } else if self.runner.is_running() && matches!(fault, Fault::Panic(_)) {
+            self.notice = Some(format!("The solver was restarted from the best cut: {fault}."));
+        }
+    }
+
+    fn conclude(&mut self, Ended(answer): Ended) {
+        if let Some(answer) = answer {
+            self.show_and_store(answer);
+        }
+    }
+
+    pub(super) fn show_and_store(&mut self, answer: Answer) {
+        self.with_document(|document, _| document.show(answer));
+        self.store_best();
+    }
+
+    pub(super) fn store_best(&mut self) {
+        if let Some(best) = self.document.as_ref().and_then(|document| document.best.as_ref()) {
+            self.effects.push(Effect::StoreCut(best.solution.clone()));
+            self.stored_at = self.now;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! Tells a panic from exhausted memory, on whichever thread it happens.
+//!
+//! Both end in a trap. A panic runs its hook first; a failed allocation does not. A thread of the
+//! pool cannot reach the page, so it leaves the fault in shared memory for the worker to pass on.
+
+use super::{post, scope};
+use crate::web::protocol::{Fault, Reply};
+use gloo_events::EventListener;
+use js_sys::WebAssembly::RuntimeError;
+use std::sync::{Once, OnceLock};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{ErrorEvent, PromiseRejectionEvent};
+
+static FAULT: OnceLock<Fault> = OnceLock::new();
+
+/// To be called on every thread as it starts.
+pub fn watch_for_faults() {
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| {
+        std::panic::set_hook(Box::new(|panic| {
+            web_sys::console::error_1(&panic.to_string().into());
+            let message = panic.payload_as_str().and_then(|text| text.lines().next());
+            FAULT.get_or_init(|| Fault::Panic(message.unwrap_or("no message").to_owned()));
+        }));
+    });
+    // A thread of the pool runs inside a promise, and the worker itself inside event handlers.
+    let rejected = |event: &web_sys::Event| {
+        record(&event.unchecked_ref::<PromiseRejectionEvent>().reason());
+    };
+    let thrown = |event: &web_sys::Event| {
+        record(&event.unchecked_ref::<ErrorEvent>().error());
+        pass_on();
+    };
+    EventListener::new(&scope(), "unhandledrejection", rejected).forget();
+    EventListener::new(&scope(), "error", thrown).forget();
+}
+
+/// Tells the page of a fault on any thread, if there has been one.
+pub fn pass_on() {
+    if let Some(fault) = FAULT.get() {
+        post(&Reply::Crashed(fault.clone()));
+    }
+}
+
+fn record(error: &JsValue) {
+    let message = error.dyn_ref::<js_sys::Error>().map(|error| String::from(error.message()));
+    let message = message.unwrap_or_default();
+    let is_abort =
+        error.is_instance_of::<RuntimeError>() && message.to_lowercase().contains("unreachable");
+    FAULT.get_or_init(|| if is_abort { Fault::Memory } else { Fault::Panic(message) });
+}

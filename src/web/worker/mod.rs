@@ -1,0 +1,106 @@
+//! A worker: it answers the page's requests, keeping the last graph that it read.
+
+mod fault;
+mod files;
+mod graph;
+mod picture;
+mod solving;
+
+pub use fault::watch_for_faults;
+
+use super::protocol::{Content, Opened, Refusal, Reply, Request, Subject, Task, to_js};
+use super::share;
+use crate::draw::Scene;
+use crate::format;
+use crate::report::Info;
+use gloo_events::EventListener;
+use graph::ReadGraph;
+use std::sync::Arc;
+use wasm_bindgen::JsCast;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+/// Listens to the page from now on.
+pub fn serve() {
+    let mut last_read = None;
+    let hear = move |event: &web_sys::Event| {
+        let message = event.unchecked_ref::<MessageEvent>().data();
+        match serde_wasm_bindgen::from_value(message).expect("the page sends requests") {
+            Request::Stop => solving::stop(),
+            Request::Do(subject, task) => {
+                let is_silent = *task == Task::Prepare;
+                let graph = read(&subject, &mut last_read);
+                match graph.and_then(|graph| perform(*task, subject, graph)) {
+                    Err(refusal) if !is_silent => post(&Reply::Refused(refusal)),
+                    _ => {}
+                }
+            }
+        }
+    };
+    EventListener::new(&scope(), "message", hear).forget();
+    post(&Reply::Ready);
+}
+
+fn read(
+    subject: &Subject,
+    last_read: &mut Option<(u32, Arc<ReadGraph>)>,
+) -> Result<Arc<ReadGraph>, Refusal> {
+    // Any other graph is dropped first, to make room.
+    let graph = match last_read.take().filter(|(id, _)| *id == subject.id) {
+        Some((_, graph)) => graph,
+        None => Arc::new(ReadGraph::new(&subject.source)?),
+    };
+    *last_read = Some((subject.id, Arc::clone(&graph)));
+    Ok(graph)
+}
+
+fn perform(task: Task, subject: Subject, graph: Arc<ReadGraph>) -> Result<(), Refusal> {
+    let (source, instance) = (subject.source, &graph.reading.instance);
+    match task {
+        Task::Prepare => {}
+        Task::Open(solution) => {
+            post(&Reply::Opened(Box::new(Opened {
+                info: Info::new(&graph.reading),
+                problem: instance.problem(),
+                scene: Scene::new(instance).into(),
+                content: files::copy(source.content)?,
+                answer: solution.filter(|kept| graph.fits(kept)).map(|kept| graph.answer(kept)),
+            })));
+            picture::lay_out(instance);
+        }
+        Task::Solve(job) => solving::start(graph, job),
+        Task::Score(solution) => post(&Reply::Scored(Box::new(graph.answer(solution)))),
+        Task::Check(content, known) => post(&Reply::Checked(graph.check(&content, known))),
+        Task::Report(solution) => {
+            let name = format!("{}-cut.json", source.stem());
+            post(&Reply::File(name, files::blob(graph.report(solution).as_bytes())?));
+        }
+        Task::Export(export, solution) => {
+            let sides = solution.as_ref().map(|solution| &solution.sides[..]);
+            let mut bytes = Vec::new();
+            format::write(export, instance, sides, &mut bytes)
+                .map_err(|error| format!("The file could not be written: {error}."))?;
+            let name = format!("{}-{}.{}", source.stem(), export.name(), export.extension());
+            post(&Reply::File(name, files::blob(&bytes)?));
+        }
+        Task::Share(limits) => {
+            let file = match source.content {
+                Content::Generated(_) => Vec::new(),
+                _ => files::bytes(&source.content)?,
+            };
+            let link = share::pack(&source, &file, limits);
+            post(&Reply::Link(link.map_err(|error| error.to_string())));
+        }
+    }
+    Ok(())
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+/// Copying a message can only fail for want of memory.
+fn post(reply: &Reply) {
+    if scope().post_message(&to_js(reply)).is_err() {
+        std::process::abort();
+    }
+}
