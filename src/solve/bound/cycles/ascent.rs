@@ -7,11 +7,11 @@
 //! again, leads to the optimum of the linear program itself. There is no basis, so rows and edges
 //! may come and go between any two sweeps.
 
-use super::rows::{Image, Literal, Rows};
+use super::rows::{Image, Literal, Row, Rows};
 use crate::graph::{Graph, Weight};
 
 /// Over-relaxation of a row's step. Above 2 the sweeps diverge.
-const OVERSHOOT: f64 = 1.3;
+const OVERSHOOT: f64 = 1.2;
 /// The share of the median weight added to each edge's own in scaling its steps. Less suits
 /// weights of many magnitudes; more lets heavy rows pass through light edges.
 const SCALE_FLOOR: f64 = 1.0;
@@ -114,22 +114,32 @@ impl Point {
 
     /// Lets each row mend its violation, or give back its slack.
     pub fn sweep(&mut self, pool: &mut Rows) {
-        let coordinates = &mut self.coordinates[..];
         for row in &mut pool.rows {
-            let literals = &pool.literals[row.span()];
-            let mut violation = f64::from(row.need) - 0.5 * literals.len() as f64;
-            for literal in literals {
-                violation -= literal.signed(clip(coordinates[literal.edge()].lean));
-            }
-            let wanted = violation * row.stride;
-            let change = if wanted > -row.multiplier { wanted } else { -row.multiplier };
-            if change != 0.0 {
-                row.multiplier += change;
-                for literal in literals {
-                    let coordinate = &mut coordinates[literal.edge()];
-                    coordinate.lean += literal.signed(change) * coordinate.give;
-                }
-            }
+            self.mend(row, &pool.literals[row.span()]);
+        }
+    }
+
+    /// The same for the listed rows only.
+    pub fn sweep_some(&mut self, pool: &mut Rows, listed: &[u32]) {
+        for &index in listed {
+            let row = &mut pool.rows[index as usize];
+            self.mend(row, &pool.literals[row.span()]);
+        }
+    }
+
+    #[inline(always)]
+    fn mend(&mut self, row: &mut Row, literals: &[Literal]) {
+        let coordinates = &mut self.coordinates[..];
+        let mut violation = f64::from(row.need) - 0.5 * f64::from(literals.len() as u32);
+        for literal in literals {
+            violation -= literal.signed(clip(coordinates[literal.edge()].lean));
+        }
+        let wanted = violation * row.stride;
+        let change = if wanted > -row.multiplier { wanted } else { -row.multiplier };
+        row.multiplier += change;
+        for literal in literals {
+            let coordinate = &mut coordinates[literal.edge()];
+            coordinate.lean += literal.signed(change) * coordinate.give;
         }
     }
 

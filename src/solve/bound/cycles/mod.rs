@@ -25,10 +25,12 @@ use separation::Separator;
 const STEPS: usize = 10;
 /// Sweeps between two moves of the centre.
 const SWEEPS: usize = 2;
+/// Rows without a multiplier are swept only once in so many steps.
+const REVIEW: usize = 5;
 /// See [`Point::scale`].
-const BOLDNESS: f64 = 2.0;
+const BOLDNESS: f64 = 8.0;
 /// Rounds for which a slack row is kept, in case it binds again.
-const PATIENCE: u32 = 0;
+const PATIENCE: u32 = 3;
 /// No rows are added beyond this many literals, which bounds memory and the length of a sweep.
 const MAX_LITERALS: usize = 6_000_000;
 
@@ -92,14 +94,23 @@ impl CyclePacking {
 
     /// Lowers the bound on the rows at hand.
     pub fn ascend(&mut self, graph: &Graph, turn: &Turn) -> Certificate {
+        self.pool.arrange();
         self.point.set_strides(&mut self.pool);
-        for _ in 0..STEPS {
+        let mut binding = Vec::new();
+        for step in 0..STEPS {
             if turn.end.has_passed() {
                 break;
             }
             self.point.recentre();
-            for _ in 0..SWEEPS {
+            let reviews = step % REVIEW == 0;
+            if reviews {
                 self.point.sweep(&mut self.pool);
+                let rows = (0..).zip(&self.pool.rows);
+                binding.clear();
+                binding.extend(rows.filter(|(_, row)| row.multiplier > 0.0).map(|(at, _)| at));
+            }
+            for _ in usize::from(reviews)..SWEEPS {
+                self.point.sweep_some(&mut self.pool, &binding);
             }
         }
         self.certify(graph)

@@ -82,6 +82,7 @@ pub struct Rows {
     /// The literals of all rows, sorted within each.
     pub literals: Vec<Literal>,
     pub rows: Vec<Row>,
+    /// Filled only while rows are being added.
     by_fingerprint: FxHashMap<u64, u32>,
 }
 
@@ -91,9 +92,7 @@ impl Rows {
     }
 
     pub fn bytes(&self) -> usize {
-        self.literals.capacity() * size_of::<Literal>()
-            + self.rows.capacity() * size_of::<Row>()
-            + self.by_fingerprint.capacity() * size_of::<(u64, u32)>()
+        self.literals.capacity() * size_of::<Literal>() + self.rows.capacity() * size_of::<Row>()
     }
 
     /// Adds a row, unless it always holds. A known row only gains the multiplier, so two rows that
@@ -128,7 +127,8 @@ impl Rows {
         }
     }
 
-    /// Ends a round: drops the rows that have had no multiplier for more than `patience` rounds.
+    /// Drops the rows that have had no multiplier for more than `patience` calls, and opens the
+    /// pool to new ones.
     pub fn drop_slack(&mut self, patience: u32) {
         let mut kept = Vec::with_capacity(self.literals.len());
         self.rows.retain_mut(|row| {
@@ -143,7 +143,15 @@ impl Rows {
         });
         self.literals = kept;
         self.by_fingerprint.clear();
+        self.by_fingerprint.reserve(2 * self.rows.len());
         self.by_fingerprint.extend(self.rows.iter().map(|row| row.fingerprint).zip(0..));
+    }
+
+    /// Ends a batch of additions. Rows of one length go together, so that the processor can predict
+    /// the loops of a sweep.
+    pub fn arrange(&mut self) {
+        self.by_fingerprint = FxHashMap::default();
+        self.rows.sort_by_key(|row| row.end - row.start);
     }
 
     /// The same rows and multipliers on a contracted graph.

@@ -8,7 +8,7 @@ use crate::solve::bound::cycles::{CyclePacking, Literal};
 
 /// Lets weight decide among edges that all look decided.
 const LEAST_DOUBT: f64 = 1e-3;
-const PW: f64 = 0.5;
+const PW: f64 = 0.0;
 const PD: f64 = 1.0;
 const PS: f64 = 1.0;
 const PL: f64 = 0.0;

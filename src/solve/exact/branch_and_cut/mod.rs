@@ -29,11 +29,6 @@ impl<'a> BranchAndCut<'a> {
     pub fn new(best: &'a Incumbent<'a>, seed: u64) -> Self {
         Self { best, seed, tree: None }
     }
-
-    /// Whether the root is done, so that the bound now falls by branching.
-    pub fn branching(&self) -> bool {
-        self.tree.as_ref().is_some_and(Tree::has_branched)
-    }
 }
 
 impl Engine for BranchAndCut<'_> {

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 /// A node branches once its recent rounds have closed less than this share of its gap. Less makes
 /// for fewer but slower nodes.
-const STALL: f64 = 0.15;
+const STALL: f64 = 0.5;
 /// The rounds that count as recent.
 const WINDOW: usize = 2;
 /// The root is more patient, since every node inherits its rows.
@@ -24,6 +24,9 @@ const WORTH_CONTRACTING: usize = 16;
 /// The simplex method is called when the point's value is within this share of the gap of closing
 /// the node.
 const CLOSE_CALL: f64 = 0.1;
+/// Its time grows much faster with the size of the program than a round's does, so it is called only
+/// once a node has had a round for every so many nonzeros.
+const NONZEROS_PER_ROUND: usize = 150;
 
 #[derive(Clone)]
 struct Relaxation {
@@ -40,6 +43,7 @@ pub struct Node {
     /// The least bound after each round, unrounded, less `origin`.
     history: Vec<f64>,
     origin: Weight,
+    simplex_allowance: usize,
 }
 
 impl Relaxation {
@@ -82,14 +86,10 @@ impl Relaxation {
     }
 
     /// Solves the linear program to optimality if it is small and that may close the node.
-    fn finish(&mut self, rough: Certificate, best: &Incumbent, turn: &Turn) -> Certificate {
+    fn finish(&mut self, rough: Certificate, best: &Incumbent) -> Certificate {
         let (graph, target) = (&self.minor.graph, self.target(best));
         let gap = rough.excess(target);
-        let nonzeros = self.packing.rows().literals.len();
-        if gap < 0.0
-            || self.estimate() - target as f64 > CLOSE_CALL * gap
-            || nonzeros > lp::affordable_nonzeros(turn.end.remaining())
-        {
+        if gap < 0.0 || self.estimate() - target as f64 > CLOSE_CALL * gap {
             return rough;
         }
         match simplex::optimise(self.packing.rows(), &rough, gap + best.step() as f64) {
@@ -109,7 +109,7 @@ impl Node {
     }
 
     fn child(relaxation: Arc<Relaxation>, decisions: Vec<Literal>, bound: Weight) -> Self {
-        Self { relaxation, decisions, bound, is_root: false, history: Vec::new(), origin: bound }
+        Self { relaxation, decisions, bound, is_root: false, history: Vec::new(), origin: bound, simplex_allowance: 0 }
     }
 
     /// Records a round's bound, and says whether the recent rounds gained too little.
@@ -160,8 +160,11 @@ impl Subproblem for Node {
             }
             let mut certificate = relaxation.packing.ascend(&relaxation.minor.graph, turn);
             let stalled = self.has_stalled(&certificate, best);
-            if stalled {
-                certificate = Arc::make_mut(&mut self.relaxation).finish(certificate, best, turn);
+            self.simplex_allowance += NONZEROS_PER_ROUND;
+            let allowance = self.simplex_allowance.min(lp::affordable_nonzeros(turn.end.remaining()));
+            if self.relaxation.packing.rows().literals.len() <= allowance {
+                self.simplex_allowance = 0;
+                certificate = Arc::make_mut(&mut self.relaxation).finish(certificate, best);
             }
 
             let minor = &self.relaxation.minor;

@@ -40,7 +40,6 @@ struct Frontier<Node> {
     max_bytes: usize,
     serial: u64,
     workers: usize,
-    has_branched: bool,
 }
 
 impl<Node: Subproblem> Frontier<Node> {
@@ -90,13 +89,8 @@ impl<Node: Subproblem> Tree<Node> {
             max_bytes,
             serial: 0,
             workers: 0,
-            has_branched: false,
         };
         Self { frontier: Mutex::new(frontier) }
-    }
-
-    pub fn has_branched(&self) -> bool {
-        self.lock().has_branched
     }
 
     /// Searches until the turn is over or the incumbent is proven, advancing at least one node.
@@ -130,7 +124,6 @@ impl<Node: Subproblem> Tree<Node> {
 
             frontier = self.lock();
             frontier.release(bound);
-            frontier.has_branched |= successors.len() > 1;
             for successor in successors {
                 frontier.push(successor, best.step());
             }

@@ -21,7 +21,7 @@ use rayon::prelude::*;
 /// Rows violated by less are within the noise of the ascent.
 const MIN_VIOLATION: f64 = 0.002;
 /// Links that a search may scan in a round, for each edge and literal of the relaxation.
-const EFFORT: usize = 4;
+const EFFORT: usize = 6;
 /// Below this much work, waking other threads costs more than it saves.
 const PARALLEL_WORK: usize = 30_000;
 /// Work between two looks at the clock.
@@ -143,7 +143,7 @@ impl Separator {
             move |at, found| tracer.close(&forest.branches, forest.dissenters[at], max_edges, found)
         });
 
-        let lengths = paths::signed_lengths(graph, point);
+        let lengths = paths::packed_lengths(graph, point);
         let (first, reach, known) = (self.next_source, self.reach, pool.rows.len());
         let searches = budget.spend(count, pool, || {
             let mut search = PathSearch::new(graph, point, &lengths);

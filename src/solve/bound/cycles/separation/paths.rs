@@ -2,76 +2,79 @@
 //!
 //! Give each edge the truth of its less true literal as a length. The most violated cycle of all
 //! is two shortest paths from one of its vertices, each shorter than 1/2, and an edge that joins
-//! them. So no doubled graph is needed, and a search may stop at that radius.
+//! them. So no doubled graph is needed, and a search may stop at that radius. Lengths are rounded to
+//! a few hundred levels, which lets buckets stand in for a heap.
 
+use super::Found;
 use super::cycle::CycleTracer;
-use super::{Found, MIN_VIOLATION};
 use crate::graph::{EdgeId, Graph, Vertex};
 use crate::solve::bound::cycles::{ascent::Point, forest::Branch};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
-/// Added to every length, so that searches prefer few edges. More would hide long cycles.
-const EDGE_COST: f64 = 0.002;
+/// The length of a literal that is true. Every edge is one longer than its truth, so that searches
+/// prefer few edges.
+const UNIT: u32 = 2 * RADIUS as u32;
+const RADIUS: usize = 256;
+const HOP: u32 = 2;
 /// Cycles taken from one search: more saves searching, but they are much alike.
-const CYCLES_PER_SEARCH: usize = 2;
+const CYCLES_PER_SEARCH: usize = 4;
+const UNREACHED: u16 = u16::MAX;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Label {
-    /// The search that last reached this vertex.
-    search: u32,
+    distance: u16,
     settled: bool,
     odd: bool,
-    distance: f32,
     /// The first vertex after the source on the path here.
     gate: Vertex,
 }
 
+const BLANK: Label = Label { distance: UNREACHED, settled: false, odd: false, gate: 0 };
+
 pub struct PathSearch<'a> {
     graph: &'a Graph,
-    /// Each edge's length, negated if the edge is more cut than not.
-    lengths: &'a [f32],
+    /// Twice each edge's length, plus one if the edge is more cut than not.
+    lengths: &'a [u16],
     tracer: CycleTracer<'a>,
     labels: Vec<Label>,
     tree: Vec<Branch>,
-    queue: BinaryHeap<Reverse<u64>>,
-    closers: Vec<(f32, EdgeId)>,
-    search: u32,
+    /// Every vertex queued, with the entry before it in its bucket. Entry 0 stands for none.
+    entries: Vec<(Vertex, u32)>,
+    buckets: [u32; RADIUS],
+    occupied: [u64; RADIUS / 64],
+    closers: Vec<(u32, EdgeId)>,
 }
 
-pub fn signed_lengths(graph: &Graph, point: &Point) -> Vec<f32> {
-    (0..graph.edge_count() as EdgeId)
-        .map(|edge| point.unlikely(edge))
-        .map(|literal| literal.signed(point.truth(literal) + EDGE_COST) as f32)
-        .collect()
+pub fn packed_lengths(graph: &Graph, point: &Point) -> Vec<u16> {
+    let pack = |edge| {
+        let literal = point.unlikely(edge);
+        let length = (point.truth(literal) * f64::from(UNIT) + 0.5) as u32 + HOP;
+        (length as u16) << 1 | u16::from(literal.is_uncut())
+    };
+    (0..graph.edge_count() as EdgeId).map(pack).collect()
 }
 
 impl<'a> PathSearch<'a> {
-    pub fn new(graph: &'a Graph, point: &'a Point, lengths: &'a [f32]) -> Self {
+    pub fn new(graph: &'a Graph, point: &'a Point, lengths: &'a [u16]) -> Self {
         Self {
             graph,
             lengths,
             tracer: CycleTracer::new(graph, point),
-            labels: vec![Label::default(); graph.vertex_count()],
+            labels: vec![BLANK; graph.vertex_count()],
             tree: vec![Branch::default(); graph.vertex_count()],
-            queue: BinaryHeap::new(),
+            entries: vec![(0, 0)],
+            buckets: [0; RADIUS],
+            occupied: [0; RADIUS / 64],
             closers: Vec::new(),
-            search: 0,
         }
     }
 
     /// Reports violated cycles through `source`, among the `reach` vertices nearest to it.
     pub fn run(&mut self, source: Vertex, reach: usize, found: &mut Found) {
-        self.search += 1;
-        let search = self.search;
-        self.labels[source as usize] = Label { search, gate: source, ..Label::default() };
+        self.labels[source as usize] = Label { distance: 0, gate: source, ..BLANK };
         self.tree[source as usize] = Branch { parent: source, edge: EdgeId::MAX, depth: 0 };
-        self.queue.clear();
-        self.queue.push(Reverse(u64::from(source)));
-        self.closers.clear();
+        self.push(source, 0);
         let mut settled = 0;
-        while let Some(Reverse(key)) = self.queue.pop() {
-            let vertex = key as Vertex;
+        while let Some(vertex) = self.pop() {
             if std::mem::replace(&mut self.labels[vertex as usize].settled, true) {
                 continue;
             }
@@ -82,40 +85,56 @@ impl<'a> PathSearch<'a> {
                 break;
             }
         }
-        self.closers.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        for &(_, edge) in self.closers.iter().take(CYCLES_PER_SEARCH) {
+        self.closers.sort_unstable();
+        for (_, edge) in self.closers.drain(..).take(CYCLES_PER_SEARCH) {
             self.tracer.close(&self.tree, edge, usize::MAX, found);
         }
+        for (vertex, _) in self.entries.drain(1..) {
+            self.labels[vertex as usize] = BLANK;
+        }
+        self.buckets.fill(0);
+        self.occupied.fill(0);
+    }
+
+    #[inline]
+    fn push(&mut self, vertex: Vertex, distance: usize) {
+        let before = std::mem::replace(&mut self.buckets[distance], self.entries.len() as u32);
+        self.entries.push((vertex, before));
+        self.occupied[distance / 64] |= 1 << (distance % 64);
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<Vertex> {
+        let word = self.occupied.iter().position(|&bits| bits != 0)?;
+        let bit = self.occupied[word].trailing_zeros();
+        let bucket = &mut self.buckets[64 * word + bit as usize];
+        let (vertex, before) = self.entries[*bucket as usize];
+        *bucket = before;
+        self.occupied[word] ^= u64::from(before == 0) << bit;
+        Some(vertex)
     }
 
     fn scan(&mut self, vertex: Vertex, source: Vertex) {
         let here = self.labels[vertex as usize];
-        let Branch { edge: entry, depth, .. } = self.tree[vertex as usize];
+        let depth = self.tree[vertex as usize].depth;
         for link in self.graph.links(vertex) {
-            let signed = self.lengths[link.edge as usize];
-            let (length, odd) = (signed.abs(), here.odd != (signed < 0.0));
-            let there = &mut self.labels[link.to as usize];
-            let reached = there.search == here.search;
-            if reached && there.settled {
-                let closing = if odd == there.odd { 1.0 - length } else { length };
-                let hops = depth + self.tree[link.to as usize].depth;
-                let total = here.distance + there.distance + closing;
-                let truth = total - hops as f32 * EDGE_COST as f32;
-                if truth < (1.0 - EDGE_COST - MIN_VIOLATION) as f32
-                    && here.gate != there.gate
-                    && link.edge != entry
-                {
-                    self.closers.push((total, link.edge));
-                }
-                continue;
+            let packed = self.lengths[link.edge as usize];
+            let (length, odd) = (u32::from(packed >> 1), here.odd != (packed & 1 == 1));
+            let there = self.labels[link.to as usize];
+            let distance = u32::from(here.distance) + length;
+            let closing = if odd == there.odd { UNIT + 2 * HOP - length } else { length };
+            let total = u32::from(here.distance) + closing + u32::from(there.distance);
+            // These tests seldom pass, and `&` leaves the processor one branch to predict.
+            if (total < UNIT) & there.settled & (here.gate != there.gate) {
+                self.closers.push((total, link.edge));
             }
-            let distance = here.distance + length;
-            if distance < 0.5 && (!reached || distance < there.distance) {
+            if distance < u32::from(there.distance).min(RADIUS as u32) {
                 let gate = if vertex == source { link.to } else { here.gate };
-                *there = Label { search: here.search, settled: false, odd, distance, gate };
+                self.labels[link.to as usize] =
+                    Label { distance: distance as u16, settled: false, odd, gate };
                 self.tree[link.to as usize] =
                     Branch { parent: vertex, edge: link.edge, depth: depth + 1 };
-                self.queue.push(Reverse(u64::from(distance.to_bits()) << 32 | u64::from(link.to)));
+                self.push(link.to, distance as usize);
             }
         }
     }
