@@ -22,7 +22,7 @@ use forest::Forest;
 use separation::Separator;
 
 /// Moves of the centre in a round: more gives a better point to separate, but less often.
-const STEPS: usize = 10;
+const STEPS: usize = 15;
 /// Sweeps between two moves of the centre.
 const SWEEPS: usize = 2;
 /// Rows without a multiplier are swept only once in so many steps.

@@ -1,11 +1,30 @@
-//! The graph that is left when some edges are decided.
+//! The graph that is left when some vertices are tied together.
 //!
-//! Deciding an edge ties its ends together, so they become one vertex, and the edges of an end that
-//! is tied to the opposite side change sign. Parallel edges then merge. What is left is a smaller
+//! Tied vertices become one, and the edges of a vertex that is tied to the opposite side
+//! change sign. Parallel edges then merge. What is left is a smaller
 //! Max-Cut problem, in which decided weights, however large, no longer cost any precision.
 
 use crate::graph::{Edge, EdgeId, Graph, Side, Vertex, Weight};
 use crate::solve::bound::cycles::{Image, Join, Literal, ParitySets};
+
+/// Each pass reads the whole graph, and a long chain may give way only one vertex at a time.
+const DOMINANCE_PASSES: usize = 4;
+
+/// The decision that two vertices are on opposite sides, or on the same.
+#[derive(Clone, Copy, Debug)]
+pub struct Tie {
+    pub u: Vertex,
+    pub v: Vertex,
+    pub opposite: bool,
+}
+
+impl Tie {
+    /// The tie that makes a literal true.
+    pub fn of(graph: &Graph, literal: Literal) -> Self {
+        let Edge { u, v, .. } = graph.edges()[literal.edge()];
+        Self { u, v, opposite: !literal.is_uncut() }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Minor {
@@ -32,16 +51,28 @@ impl Minor {
         self.homes.iter().map(|&(home, flip)| sides[home as usize].flipped_if(flip)).collect()
     }
 
-    /// Makes the literals true, and returns the result with the image of each edge. Returns `None`
-    /// if no cut makes them all true.
-    pub fn contract(&self, literals: &[Literal]) -> Option<(Self, Vec<Image>)> {
+    /// Like [`Minor::contract`], and then follows dominant edges, which keeps a maximum cut.
+    pub fn simplified(&self, ties: &[Tie]) -> Option<(Self, Vec<Image>)> {
+        let (mut minor, mut images) = self.contract(ties)?;
+        for _ in 0..DOMINANCE_PASSES {
+            let dominant = minor.dominant_ties();
+            if dominant.is_empty() {
+                break;
+            }
+            let (smaller, next) = minor.contract(&dominant)?;
+            images.iter_mut().for_each(|image| *image = image.then(&next));
+            minor = smaller;
+        }
+        Some((minor, images))
+    }
+
+    /// Makes the ties, and returns the result with the image of each edge. Returns `None`
+    /// if no cut obeys them all.
+    fn contract(&self, ties: &[Tie]) -> Option<(Self, Vec<Image>)> {
         let graph = &self.graph;
         let mut sets = ParitySets::new(graph.vertex_count());
-        for literal in literals {
-            let Edge { u, v, .. } = graph.edges()[literal.edge()];
-            if sets.join(u, v, !literal.is_uncut()) == Join::Contradicted {
-                return None;
-            }
+        if ties.iter().any(|tie| sets.join(tie.u, tie.v, tie.opposite) == Join::Contradicted) {
+            return None;
         }
         let mut numbers = vec![0; graph.vertex_count()];
         let mut vertex_count = 0;
@@ -83,10 +114,10 @@ impl Minor {
         Some((Self { graph: Graph::new(vertex_count as usize, edges), offset, homes }, images))
     }
 
-    /// Literals that some maximum cut makes true together: a vertex loses nothing by following an
+    /// Ties that some maximum cut obeys together: a vertex loses nothing by following an
     /// edge that weighs as much as all its others. They form a forest with one edge for each such
     /// vertex, so the vertices can follow their edges one by one, from the roots outwards.
-    pub fn dominant_literals(&self) -> Vec<Literal> {
+    fn dominant_ties(&self) -> Vec<Tie> {
         let mut sets = ParitySets::new(self.graph.vertex_count());
         let dominant = |vertex| {
             let links = self.graph.links(vertex);
@@ -94,7 +125,7 @@ impl Minor {
             let total: Weight = links.iter().map(|link| link.weight.abs()).sum();
             (2 * heaviest.weight.abs() >= total
                 && sets.join(vertex, heaviest.to, false) == Join::New)
-                .then(|| Literal::new(heaviest.edge, heaviest.weight <= 0))
+                .then_some(Tie { u: vertex, v: heaviest.to, opposite: heaviest.weight > 0 })
         };
         self.graph.vertices().filter_map(dominant).collect()
     }
@@ -108,7 +139,8 @@ mod tests {
     #[test]
     fn a_lifted_cut_keeps_its_weight_and_its_edges() {
         for graph in small_graphs(120, 7).filter(|graph| graph.edge_count() >= 2) {
-            let decided = [Literal::new(0, false), Literal::new(1, true)];
+            let decided =
+                [Literal::new(0, false), Literal::new(1, true)].map(|l| Tie::of(&graph, l));
             let (minor, images) = Minor::whole(&graph).contract(&decided).unwrap();
             assert_eq!(images[..2], [Image::Constant(true), Image::Constant(false)]);
             for sides in all_partitions(minor.graph.vertex_count()) {
@@ -134,7 +166,7 @@ mod tests {
     fn following_dominant_edges_keeps_the_maximum() {
         for graph in small_graphs(600, 8) {
             let whole = Minor::whole(&graph);
-            let (minor, _) = whole.contract(&whole.dominant_literals()).unwrap();
+            let (minor, _) = whole.contract(&whole.dominant_ties()).unwrap();
             assert_eq!(minor.offset + brute_force(&minor.graph), brute_force(&graph));
         }
     }
@@ -142,6 +174,7 @@ mod tests {
     #[test]
     fn a_triangle_cannot_be_cut_three_times() {
         let triangle = Minor::whole(&Graph::merged(3, [(0, 1, 1), (1, 2, 1), (0, 2, 1)]));
-        assert!(triangle.contract(&[0, 1, 2].map(|edge| Literal::new(edge, false))).is_none());
+        let ties = [0, 1, 2].map(|u| Tie { u, v: (u + 1) % 3, opposite: true });
+        assert!(triangle.contract(&ties).is_none());
     }
 }

@@ -7,6 +7,8 @@
 mod branching;
 mod minor;
 mod node;
+mod relaxation;
+mod rounding;
 mod simplex;
 #[cfg(test)]
 mod tests;

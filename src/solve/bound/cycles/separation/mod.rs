@@ -21,7 +21,7 @@ use rayon::prelude::*;
 /// Rows violated by less are within the noise of the ascent.
 const MIN_VIOLATION: f64 = 0.002;
 /// Links that a search may scan in a round, for each edge and literal of the relaxation.
-const EFFORT: usize = 6;
+const EFFORT: usize = 4;
 /// Below this much work, waking other threads costs more than it saves.
 const PARALLEL_WORK: usize = 30_000;
 /// Work between two looks at the clock.

@@ -16,7 +16,7 @@ const UNIT: u32 = 2 * RADIUS as u32;
 const RADIUS: usize = 256;
 const HOP: u32 = 2;
 /// Cycles taken from one search: more saves searching, but they are much alike.
-const CYCLES_PER_SEARCH: usize = 4;
+const CYCLES_PER_SEARCH: usize = 8;
 const UNREACHED: u16 = u16::MAX;
 
 #[derive(Clone, Copy)]
