@@ -5,7 +5,7 @@
 //! does, carries information across the graph in far fewer sweeps.
 
 use super::product::{Aligned, LANES, lane_sum};
-use super::vector::{Vector, vectorised};
+use super::vector::{Singles, Vector, vectorised};
 use crate::graph::{Graph, Side, Vertex};
 use crate::solve::deadline::Deadline;
 use fastrand::Rng;
@@ -68,7 +68,7 @@ impl Mixing {
     }
 
     #[inline(always)]
-    fn step<V: Vector<Scalar = f32>, const PARTS: usize>(&mut self, sweeps: usize, graph: &Graph) {
+    fn step<V: Singles, const PARTS: usize>(&mut self, sweeps: usize, graph: &Graph) {
         let vectors = self.vectors.as_chunks_mut::<RANK>().0;
         let (overshoot, mut visited) = (overshoot(self.sweeps), 0);
         while visited < LINKS_PER_STEP && self.sweeps < sweeps {
@@ -118,14 +118,14 @@ fn overshoot(sweeps: usize) -> f32 {
 }
 
 #[inline(always)]
-fn add<V: Vector<Scalar = f32>>(sum: &mut [V], factor: f32, vector: &[f32; RANK]) {
+fn add<V: Singles>(sum: &mut [V], factor: f32, vector: &[f32; RANK]) {
     for (part, sum) in sum.iter_mut().enumerate() {
         *sum = V::load(&vector[part * V::LEN..]).mul_add(V::splat(factor), *sum);
     }
 }
 
 #[inline(always)]
-fn length<V: Vector<Scalar = f32>>(parts: &[V]) -> f32 {
+fn length<V: Singles>(parts: &[V]) -> f32 {
     let mut squares = V::zero();
     for &part in parts {
         squares = part.mul_add(part, squares);

@@ -4,7 +4,7 @@
 //! number loaded feeds several multiplications. The tile's shape follows the vector width.
 
 use super::vector::kinds::{F32x4, transpose};
-use super::vector::{Vector, vectorised};
+use super::vector::{Singles, Vector, vectorised};
 use std::ops::{Add, Deref, DerefMut, Mul};
 
 /// Row lengths of `f32` matrices are multiples of this.
@@ -62,7 +62,7 @@ pub fn add_scaled<T: Copy + Add<Output = T> + Mul<Output = T>>(
 
 /// The sum of a vector's lanes.
 #[inline(always)]
-pub fn lane_sum<V: Vector<Scalar = f32>>(vector: V) -> f32 {
+pub fn lane_sum<V: Singles>(vector: V) -> f32 {
     let mut lanes = [0.0; LANES];
     vector.store(&mut lanes);
     let mut sum = F32x4::load(&lanes);
@@ -71,6 +71,20 @@ pub fn lane_sum<V: Vector<Scalar = f32>>(vector: V) -> f32 {
     }
     sum.store(&mut lanes);
     (lanes[0] + lanes[2]) + (lanes[1] + lanes[3])
+}
+
+/// The largest of a vector's lanes.
+#[inline(always)]
+pub fn lane_max<V: Singles>(vector: V) -> f32 {
+    let mut lanes = [0.0; LANES];
+    vector.store(&mut lanes);
+    let mut most = F32x4::load(&lanes);
+    for quad in 1..V::LEN / 4 {
+        most = most.max(F32x4::load(&lanes[4 * quad..]));
+    }
+    most.store(&mut lanes);
+    let larger = |a: f32, b: f32| if a > b { a } else { b };
+    larger(larger(lanes[0], lanes[2]), larger(lanes[1], lanes[3]))
 }
 
 /// A piece of a product: `ROWS` rows of `WIDTH` vectors.
@@ -148,7 +162,7 @@ pub fn lower_gram(gram: &mut [f32], factor: &[f32], order: usize, stride: usize)
 }
 
 #[inline(always)]
-fn gram_tiles<V: Vector<Scalar = f32>, const ROWS: usize, const WIDTH: usize>(
+fn gram_tiles<V: Singles, const ROWS: usize, const WIDTH: usize>(
     gram: &mut [f32],
     factor: &[f32],
     order: usize,
@@ -186,7 +200,7 @@ pub fn multiply(product: &mut [f32], factor: &[f32], square: &[f32], order: usiz
 
 /// Fills as many tiles as are needed and fit, from `column` on, and returns the next column.
 #[inline(always)]
-fn product_tiles<V: Vector<Scalar = f32>, const WIDTH: usize>(
+fn product_tiles<V: Singles, const WIDTH: usize>(
     product: &mut [f32],
     factor: &[f32],
     square: &[f32],

@@ -20,8 +20,9 @@ const ROUNDING_SWEEPS: usize = 320;
 /// The share of the bound that inflation may cost when the work ends.
 const TOLERANCE: f64 = 3e-5;
 /// The estimated inflation is raised by this factor: fewer failed factorisations, or a tighter bound.
-const CAUTION: f64 = 1.25;
-const LEAST_INFLATION: f64 = 1e-6;
+const CAUTION: f64 = 2.0;
+/// A failed factorisation raises it by this factor.
+const RETREAT: f64 = 4.0;
 /// No diagonal entry is less than this share of its vertex's absolute weights.
 const LEAST_PULL: f64 = 1e-3;
 /// A factorisation's sparse update costs as much as visiting so many links in a sweep.
@@ -98,7 +99,7 @@ impl Relaxation {
                             return Some(Event::TooBig);
                         }
                         Verdict::Indefinite => {
-                            *inflation *= 2.0;
+                            *inflation *= RETREAT;
                             *elimination = Elimination::new(inflated(base, *inflation));
                         }
                         Verdict::Definite => {
@@ -125,17 +126,17 @@ impl Relaxation {
         let diagonal = diagonal.collect();
         // The least eigenvectors lie near the vectors' span, but not always in it.
         let start = self.mixing.project().into_iter().map(|x| f64::from(x + 0.1 * x.signum()));
-        let steps = (8.0_f32 * (self.mixing.sweeps() as f32).sqrt()) as usize;
+        let steps = (12.0_f32 * (self.mixing.sweeps() as f32).sqrt()) as usize;
         Lanczos::new(diagonal, start.collect(), steps)
     }
 
     fn after_estimate(&self, base: Vec<f64>, growth: f64) -> Stage {
-        let inflation = (growth - 1.0).abs() * CAUTION + LEAST_INFLATION;
         let quarter_trace = base.iter().sum::<f64>() / 4.0;
         let value = self.total_weight as f64 / 2.0 + quarter_trace;
+        let harmless = (TOLERANCE * value).max(0.01) / quarter_trace;
+        let inflation = ((growth - 1.0).abs() * CAUTION).max(harmless);
         let sweeps = self.mixing.sweeps();
-        let is_last =
-            inflation * quarter_trace <= (TOLERANCE * value).max(0.01) || sweeps >= MAX_SWEEPS;
+        let is_last = inflation == harmless || sweeps >= MAX_SWEEPS;
         if !is_last && sweeps < self.sweeps_to_repay {
             return Stage::Sweeping;
         }

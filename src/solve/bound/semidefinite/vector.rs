@@ -22,6 +22,26 @@ pub trait Vector: Copy {
     }
 }
 
+/// Single-precision vectors, with what it takes to find the largest entry and its place.
+pub trait Singles: Vector<Scalar = f32> {
+    fn and(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn max(self, other: Self) -> Self;
+}
+
+macro_rules! singles {
+    ($name:ident, $($method:ident: $operation:expr),*) => {
+        // SAFETY: as for `Vector`.
+        #[allow(unused_unsafe)]
+        impl Singles for $name {$(
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(unsafe { $operation(self.0, other.0) })
+            }
+        )*}
+    };
+}
+
 macro_rules! vector {
     ($name:ident($register:ty) = [$scalar:ty; $len:literal], $splat:expr, $mul_add:expr) => {
         #[derive(Clone, Copy)]
@@ -60,7 +80,7 @@ macro_rules! vector {
 #[cfg(target_arch = "x86_64")]
 #[doc(hidden)]
 pub mod kinds {
-    use super::Vector;
+    use super::{Singles, Vector};
     use std::arch::x86_64::*;
 
     vector!(F32x16(__m512) = [f32; 16], _mm512_set1_ps, _mm512_fmadd_ps);
@@ -69,6 +89,9 @@ pub mod kinds {
     vector!(F64x4(__m256d) = [f64; 4], _mm256_set1_pd, _mm256_fmadd_pd);
     vector!(F32x4(__m128) = [f32; 4], _mm_set1_ps, |a, b, c| _mm_add_ps(_mm_mul_ps(a, b), c));
     vector!(F64x2(__m128d) = [f64; 2], _mm_set1_pd, |a, b, c| _mm_add_pd(_mm_mul_pd(a, b), c));
+    singles!(F32x16, and: _mm512_and_ps, or: _mm512_or_ps, max: _mm512_max_ps);
+    singles!(F32x8, and: _mm256_and_ps, or: _mm256_or_ps, max: _mm256_max_ps);
+    singles!(F32x4, and: _mm_and_ps, or: _mm_or_ps, max: _mm_max_ps);
 
     #[inline(always)]
     pub fn transpose(
@@ -83,11 +106,12 @@ pub mod kinds {
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 #[doc(hidden)]
 pub mod kinds {
-    use super::Vector;
+    use super::{Singles, Vector};
     use std::arch::wasm32::*;
 
     vector!(F32x4(v128) = [f32; 4], f32x4_splat, |a, b, c| f32x4_add(f32x4_mul(a, b), c));
     vector!(F64x2(v128) = [f64; 2], f64x2_splat, |a, b, c| f64x2_add(f64x2_mul(a, b), c));
+    singles!(F32x4, and: v128_and, or: v128_or, max: f32x4_pmax);
 
     #[inline(always)]
     pub fn transpose(rows: [F32x4; 4]) -> [F32x4; 4] {
@@ -101,11 +125,22 @@ pub mod kinds {
 #[cfg(not(any(target_arch = "x86_64", all(target_arch = "wasm32", target_feature = "simd128"))))]
 #[doc(hidden)]
 pub mod kinds {
-    use super::{Add, Mul, Vector};
+    use super::{Add, Mul, Singles, Vector};
     use std::array::from_fn;
 
     vector!(F32x4([f32; 4]) = [f32; 4], |value| [value; 4], mul_add);
     vector!(F64x2([f64; 2]) = [f64; 2], |value| [value; 2], mul_add);
+    singles!(
+        F32x4,
+        and: lanewise(|a, b| f32::from_bits(a.to_bits() & b.to_bits())),
+        or: lanewise(|a, b| f32::from_bits(a.to_bits() | b.to_bits())),
+        max: lanewise(f32::max)
+    );
+
+    #[inline(always)]
+    fn lanewise(operation: impl Fn(f32, f32) -> f32) -> impl Fn([f32; 4], [f32; 4]) -> [f32; 4] {
+        move |a, b| from_fn(|lane| operation(a[lane], b[lane]))
+    }
 
     #[inline(always)]
     fn mul_add<T: Copy + Add<Output = T> + Mul<Output = T>, const N: usize>(

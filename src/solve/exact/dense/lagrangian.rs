@@ -6,26 +6,28 @@
 //! preconditioner. All is in single precision, and nothing here needs to be exact: it only
 //! proposes the prices and the diagonal that a certificate then checks.
 
-use super::inequality::Priced;
+use super::inequality::{Inequality, Priced};
 use super::lbfgs::Lbfgs;
 use super::penalty::Penalty;
 use super::subproblem::Subproblem;
 use crate::solve::bound::semidefinite::product::{Aligned, LANES, lower_gram, mirror, multiply};
-use crate::solve::bound::semidefinite::vector::{Vector, vectorised};
+use crate::solve::bound::semidefinite::vector::{Singles, vectorised};
 use crate::solve::deadline::Deadline;
 
 /// Matrix entries computed between two looks at the clock.
 const ENTRIES_PER_LOOK: usize = 1 << 19;
 
 pub struct Lagrangian {
-    /// The weight that counts as one here. Prices are in this unit too.
-    pub unit: f32,
-    pub pool: Vec<Priced>,
+    /// The weight that counts as one here.
+    unit: f32,
+    pool: Vec<Inequality>,
     search: Lbfgs,
     function: Function,
     /// The root mean square of each vertex's weights.
     typical: Vec<f32>,
     reach: f32,
+    /// Whether the function has changed since its gradient was taken.
+    is_stale: bool,
 }
 
 /// Matrices are stored by rows of `stride` numbers, with one column for each vertex.
@@ -46,10 +48,9 @@ struct Function {
 }
 
 impl Lagrangian {
-    /// `vectors` holds `rank` numbers for each vertex in turn. Prices come in units of weight.
-    pub fn new(subproblem: &Subproblem, vectors: &[f32], mut pool: Vec<Priced>) -> Self {
+    pub fn new(subproblem: &Subproblem, rank: usize) -> Self {
         let order = subproblem.order;
-        let (stride, rank) = (order.next_multiple_of(LANES), vectors.len() / order);
+        let stride = order.next_multiple_of(LANES);
         let unit =
             subproblem.strengths.iter().map(|&s| s as f32).sum::<f32>().max(1.0) / order as f32;
         let mut weights = Aligned::zeros(order * stride);
@@ -58,9 +59,8 @@ impl Lagrangian {
             row.iter_mut().zip(subproblem.row(vertex)).for_each(|(to, &w)| *to = w as f32 / unit);
             typical.push((row.iter().map(|w| w * w).sum::<f32>() / order as f32).sqrt().max(1e-6));
         }
-        pool.iter_mut().for_each(|priced| priced.price /= unit);
         let square = || Aligned::zeros((stride * stride).next_power_of_two());
-        let mut function = Function {
+        let function = Function {
             order,
             stride,
             weights,
@@ -71,26 +71,40 @@ impl Lagrangian {
             inverse_lengths: Aligned::zeros(stride),
             alignments: Aligned::zeros(stride),
         };
-        for (vertex, vector) in vectors.chunks(rank).enumerate() {
-            function.vectors.chunks_mut(stride).zip(vector).for_each(|(row, &x)| row[vertex] = x);
+        Self {
+            unit,
+            pool: Vec::new(),
+            search: Lbfgs::new(rank * stride),
+            function,
+            typical,
+            reach: 0.0,
+            is_stale: true,
         }
-        lower_gram(&mut function.gram, &function.vectors, order, stride);
-        Self { unit, pool, search: Lbfgs::new(rank * stride), function, typical, reach: 0.0 }
     }
 
-    /// Takes in the pool after a change to it.
-    pub fn load_pool(&mut self) {
+    /// Replaces the vectors, which come one vertex after another.
+    pub fn place(&mut self, vectors: &[f32]) {
+        let Function { order, stride, vectors: columns, .. } = &mut self.function;
+        for (vertex, vector) in vectors.chunks(vectors.len() / *order).enumerate() {
+            columns.chunks_mut(*stride).zip(vector).for_each(|(row, &x)| row[vertex] = x);
+        }
+    }
+
+    /// Replaces the inequalities. With more `firmness`, a violated one pushes back harder.
+    pub fn load(&mut self, mut pool: Vec<Priced>, firmness: f32) {
         let Function { order, stride, .. } = self.function;
-        self.pool.sort_by_key(|priced| priced.inequality.shape());
+        pool.sort_by_key(|priced| priced.inequality.shape());
+        pool.iter_mut().for_each(|priced| priced.price /= self.unit);
+        self.pool = pool.iter().map(|priced| priced.inequality).collect();
         let stiffness = |priced: &Priced| {
             let members = priced.inequality.members();
             let softness: f32 = members.iter().map(|m| self.typical[m.vertex()].recip()).sum();
-            0.5_f32 * 3.0 / softness * (3.0 / members.len() as f32).powi(0.0_f32 as i32)
+            firmness * 3.0 / softness * (3.0 / members.len() as f32).powi(0.0_f32 as i32)
         };
-        self.function.penalty.load(&self.pool, stride, stiffness);
+        self.function.penalty.load(&pool, stride, stiffness);
         let mut curvatures: Vec<f32> =
             self.typical.iter().map(|t| t * (order as f32).sqrt()).collect();
-        for priced in &self.pool {
+        for priced in &pool {
             let share = 0.1_f32 * stiffness(priced);
             priced.inequality.members().iter().for_each(|m| curvatures[m.vertex()] += share);
         }
@@ -102,20 +116,28 @@ impl Lagrangian {
             to.iter_mut().zip(from).zip(&curvatures).for_each(|((to, x), length)| *to = x * length);
         }
         self.search.forget();
+        self.is_stale = true;
     }
 
-    /// Improves the vectors for `steps`, then the prices; `None` if `end` came first.
-    pub fn iterate(&mut self, steps: usize, end: &Deadline) -> Option<()> {
+    /// Takes `steps` to improve the vectors; `None` if `end` came first.
+    pub fn minimise(&mut self, steps: usize, end: &Deadline) -> Option<()> {
         let steps_per_look = (ENTRIES_PER_LOOK / self.function.weights.len()).max(1);
-        self.search.refresh(|point, gradient| self.function.gradient(point, gradient));
+        if std::mem::take(&mut self.is_stale) {
+            self.search.refresh(|point, gradient| self.function.gradient(point, gradient));
+        }
         for step in 1..=steps {
             self.search.step(self.reach, |point, gradient| self.function.gradient(point, gradient));
             if step % steps_per_look == 0 && end.has_passed() {
                 return None;
             }
         }
-        self.function.penalty.reprice(&mut self.pool);
         Some(())
+    }
+
+    /// Makes the inequalities' present forces their prices.
+    pub fn reprice(&mut self) {
+        self.function.penalty.reprice();
+        self.is_stale = true;
     }
 
     /// Roughly the limit on −xᵀWx that the prices could prove, and rather less.
@@ -135,15 +157,17 @@ impl Lagrangian {
 
     /// All inner products of the vectors.
     pub fn gram(&mut self) -> Gram<'_> {
-        let Function { order, stride, gram, .. } = &mut self.function;
+        let Function { order, stride, gram, vectors, .. } = &mut self.function;
+        lower_gram(gram, vectors, *order, *stride);
         mirror(gram, *order, *stride);
         Gram { order: *order, stride: *stride, entries: gram }
     }
 
-    /// The inequalities that have a price, in units of weight.
+    /// The inequalities that exert a force, with that as their price.
     pub fn priced(&self) -> Vec<Priced> {
-        let active = self.pool.iter().filter(|priced| priced.price > 0.0);
-        active.map(|priced| Priced { price: priced.price * self.unit, ..*priced }).collect()
+        let forces = self.pool.iter().zip(self.function.penalty.forces());
+        let active = forces.filter(|&(_, force)| force > 0.0);
+        active.map(|(&inequality, force)| Priced { inequality, price: force * self.unit }).collect()
     }
 }
 
@@ -160,7 +184,7 @@ impl Function {
     }
 
     #[inline(always)]
-    fn normalise<V: Vector<Scalar = f32>>(&mut self, point: &[f32]) {
+    fn normalise<V: Singles>(&mut self, point: &[f32]) {
         column_dots::<V>(&mut self.inverse_lengths, point, point);
         self.inverse_lengths
             .iter_mut()
@@ -176,7 +200,7 @@ impl Function {
 
     /// Turns the gradient by the unit vectors into the gradient by the variables.
     #[inline(always)]
-    fn project<V: Vector<Scalar = f32>>(&mut self, gradient: &mut [f32]) {
+    fn project<V: Singles>(&mut self, gradient: &mut [f32]) {
         let vectors = &*self.vectors;
         column_dots::<V>(&mut self.alignments, gradient, vectors);
         for column in (0..self.stride).step_by(V::LEN) {
@@ -192,7 +216,7 @@ impl Function {
 
 /// The dot product of each column of `a` with the same column of `b`.
 #[inline(always)]
-fn column_dots<V: Vector<Scalar = f32>>(dots: &mut [f32], a: &[f32], b: &[f32]) {
+fn column_dots<V: Singles>(dots: &mut [f32], a: &[f32], b: &[f32]) {
     for column in (0..dots.len()).step_by(V::LEN) {
         let mut sums = V::zero();
         for at in (column..a.len()).step_by(dots.len()) {

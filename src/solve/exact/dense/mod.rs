@@ -18,6 +18,7 @@ mod tree;
 use crate::solve::engine::{Engine, State, Turn};
 use crate::solve::incumbent::Incumbent;
 use node::{Node, Outcome};
+use separation::MAX_ORDER;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use tree::Tree;
 
@@ -34,25 +35,16 @@ pub struct DenseBranchAndBound<'a> {
 struct Shared {
     tree: Tree,
     workers: usize,
-    has_branched: bool,
 }
 
 impl<'a> DenseBranchAndBound<'a> {
-    /// On a larger graph the engine finishes at once, having done nothing.
-    pub const MAX_VERTICES: usize = separation::MAX_ORDER;
-
     pub fn new(best: &'a Incumbent<'a>, seed: u64) -> Self {
         Self::with_memory(best, seed, MAX_TREE_BYTES)
     }
 
     fn with_memory(best: &'a Incumbent<'a>, seed: u64, bytes: usize) -> Self {
-        let shared = Shared { tree: Tree::new(bytes), workers: 0, has_branched: false };
+        let shared = Shared { tree: Tree::new(bytes), workers: 0 };
         Self { best, seed: Some(seed), shared: Mutex::new(shared) }
-    }
-
-    /// Whether the root is done. From then on the bound falls slowly, even when a proof is near.
-    pub fn branching(&self) -> bool {
-        self.lock().has_branched
     }
 
     /// Takes nodes until none waits or the turn is over. A worker never waits for another: it
@@ -73,7 +65,6 @@ impl<'a> DenseBranchAndBound<'a> {
                 Outcome::Closed => {}
                 Outcome::Open(node) => shared.tree.push(node),
                 Outcome::Branched(children) => {
-                    shared.has_branched = true;
                     children.into_iter().for_each(|child| shared.tree.push(child));
                 }
             }
@@ -93,7 +84,7 @@ impl<'a> DenseBranchAndBound<'a> {
 
 impl Engine for DenseBranchAndBound<'_> {
     fn advance(&mut self, turn: &Turn) -> State {
-        if self.best.is_proven() || self.best.graph().vertex_count() > Self::MAX_VERTICES {
+        if self.best.is_proven() || self.best.graph().vertex_count() > MAX_ORDER {
             return State::Finished;
         }
         if let Some(seed) = self.seed.take() {

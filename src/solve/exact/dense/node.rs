@@ -3,11 +3,12 @@
 use super::certificate::{Certificate, cut_weight};
 use super::inequality::{Inequality, Priced};
 use super::lagrangian::{Gram, Lagrangian};
-use super::separation;
+use super::separation::separate;
 use super::subproblem::{Literal, Subproblem, Tie, Walk};
 use crate::graph::Weight;
 use crate::solve::bound::semidefinite::gaussian;
 use crate::solve::bound::semidefinite::product::ROW_GROUP;
+use crate::solve::deadline::Deadline;
 use crate::solve::engine::Turn;
 use crate::solve::incumbent::Incumbent;
 use fastrand::Rng;
@@ -32,6 +33,8 @@ pub struct Node {
     estimates: Vec<f64>,
     /// How far above its estimate the last certified bound lay.
     surplus: f64,
+    /// How much the estimate rose when the inequalities were last made soft.
+    softening: f64,
     rng: Rng,
 }
 
@@ -47,8 +50,8 @@ pub enum Outcome {
 impl Node {
     pub fn root(best: &Incumbent, seed: u64) -> Self {
         let order = best.graph().vertex_count();
-        let rank = ((2.3_f32 * (order as f32).sqrt()) as usize).next_multiple_of(ROW_GROUP);
-        let rank = rank.clamp(ROW_GROUP, 48);
+        let rank = ((3.2_f32 * (order as f32).sqrt()) as usize).next_multiple_of(ROW_GROUP);
+        let rank = rank.clamp(ROW_GROUP, 128);
         let mut rng = Rng::with_seed(seed);
         Self {
             bound: best.bound(),
@@ -61,6 +64,7 @@ impl Node {
             pool: Vec::new(),
             estimates: Vec::new(),
             surplus: 1e-3 * best.bound() as f64,
+            softening: 0.0,
             rng,
         }
     }
@@ -83,45 +87,31 @@ impl Node {
         if let Some(tie) = subproblem.forced_tie() {
             return Outcome::Open(self.tied(tie, &subproblem, self.depth));
         }
-        let mut lagrangian =
-            Lagrangian::new(&subproblem, &self.vectors, std::mem::take(&mut self.pool));
+        let mut lagrangian = Lagrangian::new(&subproblem, self.rank);
+        lagrangian.place(&self.vectors);
         loop {
-            if !self.estimates.is_empty() || 0.0_f32 > 0.0 && self.depth > 0 {
-                let mut pool = std::mem::take(&mut lagrangian.pool);
-                let fresh =
-                    separation::renew(&mut pool, &lagrangian.gram(), &mut self.rng, &turn.end);
-                pool.extend(fresh);
-                lagrangian.pool = pool;
-            }
-            lagrangian.load_pool();
-            let steps = 10.0_f32 as usize;
-            let finished =
-                (0..3.0_f32 as usize).try_for_each(|_| lagrangian.iterate(steps, &turn.end));
-            (self.vectors, self.pool) = (lagrangian.vectors(), lagrangian.priced());
-            if finished.is_none() {
+            let Some(estimate) = self.tighten(&subproblem, &mut lagrangian, &turn.end) else {
                 return Outcome::Open(self);
-            }
-            let estimate = cut_weight(&subproblem, lagrangian.estimate());
-            self.estimates.push(estimate);
+            };
             if self.depth == 0 || self.estimates.len() == 1 {
                 self.round(&subproblem, best);
             }
             let goal = best.cut() + best.step();
             let branches = self.has_stalled(&subproblem, goal as f64);
-            if estimate < goal as f64 || branches || self.depth == 0 {
-                let certificate = Certificate::new(&subproblem, &self.pool, &self.vectors);
-                if certificate.below(goal, &turn.end).is_some() {
-                    return Outcome::Closed;
-                }
-                if branches || self.depth == 0 {
-                    self.bound = certificate.improve(self.bound, &mut self.surplus, &turn.end);
-                }
+            let tie = branches.then(|| branching_tie(&subproblem, &lagrangian.gram()));
+            let may_close = estimate + f64::from(1.0_f32) * self.softening < goal as f64;
+            let reports = branches || self.depth == 0 && self.estimates.len() % 4 == 1;
+            if estimate < goal as f64 {
+                self.softening *= f64::from(0.7_f32);
+            }
+            if may_close || reports {
+                self.certify(&subproblem, &mut lagrangian, goal, reports, &turn.end);
+                lagrangian.place(&self.vectors);
             }
             if self.bound < goal {
                 return Outcome::Closed;
             }
-            if branches {
-                let tie = branching_tie(&subproblem, &lagrangian.gram());
+            if let Some(tie) = tie {
                 let children = [tie.reversed(), tie];
                 return Outcome::Branched(
                     children.map(|tie| self.tied(tie, &subproblem, self.depth + 1)),
@@ -136,6 +126,65 @@ impl Node {
         }
     }
 
+    /// Adds violated inequalities and moves the prices. Returns the estimated bound.
+    fn tighten(
+        &mut self,
+        subproblem: &Subproblem,
+        lagrangian: &mut Lagrangian,
+        end: &Deadline,
+    ) -> Option<f64> {
+        let mut pool = self.pool.clone();
+        if !self.estimates.is_empty() || 0.0_f32 > 0.0 && self.depth > 0 {
+            pool.extend(separate(&self.pool, &lagrangian.gram(), &mut self.rng, end));
+        }
+        lagrangian.load(pool, 0.15_f32);
+        for _ in 0..4.0_f32 as usize {
+            lagrangian.minimise(5.0_f32 as usize, end)?;
+            lagrangian.reprice();
+        }
+        (self.vectors, self.pool) = (lagrangian.vectors(), lagrangian.priced());
+        let estimate = cut_weight(subproblem, lagrangian.estimate());
+        self.estimates.push(estimate);
+        Some(estimate)
+    }
+
+    /// Lowers the bound below `goal` if it can, and otherwise as far as it can if `reports`.
+    ///
+    /// While prices move, the vectors lag behind them and suggest a poor diagonal. So the prices
+    /// are held, and the inequalities made soft, which lets the vectors settle in few steps.
+    fn certify(
+        &mut self,
+        subproblem: &Subproblem,
+        lagrangian: &mut Lagrangian,
+        goal: Weight,
+        reports: bool,
+        end: &Deadline,
+    ) -> Option<()> {
+        lagrangian.load(self.pool.clone(), 0.04_f32);
+        let mut steps = 20.0_f32 as usize;
+        for attempt in 1.. {
+            lagrangian.minimise(steps, end)?;
+            steps = 10.0_f32 as usize * attempt;
+            let estimate = cut_weight(subproblem, lagrangian.estimate());
+            self.softening = (estimate - self.estimates.last()?).max(0.0);
+            let certificate =
+                Certificate::new(subproblem, &lagrangian.priced(), &lagrangian.vectors());
+            if let Some(bound) = certificate.below(goal, end) {
+                self.bound = bound;
+                break;
+            }
+            if estimate + f64::from(0.3_f32) * self.softening >= goal as f64
+                || attempt == 4.0_f32 as usize
+            {
+                if reports {
+                    self.bound = certificate.improve(self.bound, &mut self.surplus, end);
+                }
+                break;
+            }
+        }
+        Some(())
+    }
+
     /// Whether more rounds at the recent pace would take longer than two children.
     fn has_stalled(&self, subproblem: &Subproblem, goal: f64) -> bool {
         let rounds = self.estimates.len();
@@ -147,7 +196,7 @@ impl Node {
         let span = (least - 1).min(4);
         let pace = (self.estimates[rounds - 1 - span] - estimate) / span as f64;
         let noise = RESOLUTION * subproblem.strengths.iter().sum::<Weight>() as f64;
-        let horizon = if self.depth == 0 { 50.0_f32 } else { 6.0_f32 };
+        let horizon = if self.depth == 0 { 50.0_f32 } else { 4.0_f32 };
         if estimate < goal - noise {
             return rounds > least + 30.0_f32 as usize;
         }
@@ -213,7 +262,7 @@ fn branching_tie(subproblem: &Subproblem, gram: &Gram) -> Tie {
         .map(|v| {
             let w = subproblem.row(v).iter().map(|&w| (w as f32).powi(2)).sum::<f32>().sqrt();
             let c = gram.row(v).iter().map(|x| x * x).sum::<f32>();
-            w.powf(1.0_f32) * c.powf(0.0_f32)
+            w.powf(1.0_f32) * c.powf(1.0_f32)
         })
         .collect();
     let mut choice = (f32::MIN, Tie::new(0, 1, false));

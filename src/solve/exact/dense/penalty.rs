@@ -13,8 +13,7 @@ type Lanes<T> = [T; BATCH];
 
 #[derive(Default)]
 struct Batch {
-    /// Where its inequalities start in the pool, and how many they are. Spare lanes exert no force.
-    first: usize,
+    /// The lanes in use. The others exert no force.
     count: usize,
     positives: usize,
     negatives: usize,
@@ -22,7 +21,6 @@ struct Batch {
     prices: Lanes<f32>,
     stiffness: Lanes<f32>,
     forces: Lanes<f32>,
-    slacks: Lanes<f32>,
 }
 
 #[derive(Default)]
@@ -37,15 +35,13 @@ impl Penalty {
     pub fn load(&mut self, pool: &[Priced], stride: usize, stiffness: impl Fn(&Priced) -> f32) {
         self.batches.clear();
         self.places.clear();
-        let mut first = 0;
         let shapes = pool.chunk_by(|a, b| a.inequality.shape() == b.inequality.shape());
         for group in shapes.flat_map(|shape| shape.chunks(BATCH)) {
             let (size, opposites) = group[0].inequality.shape();
             let negatives = usize::from(opposites * (size - opposites));
             let positives = usize::from(size * (size - 1) / 2) - negatives;
             let (count, constant) = (group.len(), group[0].inequality.constant());
-            let mut batch =
-                Batch { first, count, positives, negatives, constant, ..Batch::default() };
+            let mut batch = Batch { count, positives, negatives, constant, ..Batch::default() };
             let start = self.places.len();
             self.places
                 .resize(start + positives + negatives, std::array::from_fn(|lane| lane as u32));
@@ -58,7 +54,6 @@ impl Penalty {
                     *slot += 1;
                 });
             }
-            first += count;
             self.batches.push(batch);
         }
     }
@@ -90,18 +85,18 @@ impl Penalty {
             for places in negatives {
                 (0..BATCH).for_each(|lane| matrix[places[lane] as usize & mask] += forces[lane]);
             }
-            (batch.slacks, batch.forces) = (slacks, forces);
+            batch.forces = forces;
         }
     }
 
-    /// Makes the latest forces the prices, here and in the pool.
-    pub fn reprice(&mut self, pool: &mut [Priced]) {
-        for batch in &mut self.batches {
-            batch.prices = batch.forces;
-            for (priced, force) in pool[batch.first..][..batch.count].iter_mut().zip(batch.forces) {
-                priced.price = force;
-            }
-        }
+    /// Makes the latest forces the prices.
+    pub fn reprice(&mut self) {
+        self.batches.iter_mut().for_each(|batch| batch.prices = batch.forces);
+    }
+
+    /// The latest forces, in the order of the pool.
+    pub fn forces(&self) -> impl Iterator<Item = f32> {
+        self.batches.iter().flat_map(|batch| batch.forces[..batch.count].iter().copied())
     }
 
     /// The sum of the latest forces times the inequalities' constants.

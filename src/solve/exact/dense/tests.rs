@@ -10,11 +10,13 @@ fn check_proof(graph: &Graph, memory: usize, threads: usize) -> bool {
     let (best, optimum) = (Incumbent::new(graph), brute_force(graph));
     let mut engine = DenseBranchAndBound::with_memory(&best, 3, memory);
     let turn = Turn { threads, ..Turn::until(&Deadline::never()).shortened(Duration::ZERO) };
+    let mut has_branched = false;
     while engine.advance(&turn) == State::Paused {
         assert!(best.bound() >= optimum);
+        has_branched |= engine.lock().tree.waiting() > 1;
     }
     assert_eq!((best.cut(), best.bound()), (optimum, optimum));
-    engine.branching()
+    has_branched
 }
 
 #[test]
