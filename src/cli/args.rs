@@ -1,5 +1,8 @@
 //! The subcommands, and the flags that several of them share.
 
+use super::check::CheckArgs;
+use super::compare::CompareArgs;
+use super::convert::ConvertArgs;
 use super::generate::GenerateArgs;
 use super::input::Input;
 use super::solve::SolveArgs;
@@ -37,6 +40,12 @@ pub enum Action {
     Solve(SolveArgs),
     /// Show how a file is understood
     Info(InfoArgs),
+    /// Weigh a cut of your own against a bound
+    Check(CheckArgs),
+    /// Write a graph in another format, or as a model for another solver
+    Convert(ConvertArgs),
+    /// Run several solvers on several graphs, for a table and charts
+    Compare(CompareArgs),
     /// Write a seeded graph or a teaching example
     Generate(GenerateArgs),
     /// Print a shell's completion script

@@ -11,6 +11,8 @@ pub enum Failure {
     /// Bad input, or a file that cannot be read or written.
     #[error("{name}: {cause}")]
     File { name: String, cause: String },
+    #[error("{unread} of {all} files could not be read")]
+    Unread { unread: usize, all: usize },
     /// A wrong call that the argument parser could not see.
     #[error("{0}")]
     Usage(String),
@@ -28,7 +30,7 @@ impl Failure {
 
     pub fn status(&self) -> u8 {
         match self {
-            Self::File { .. } => 1,
+            Self::File { .. } | Self::Unread { .. } => 1,
             Self::Usage(_) => 2,
             Self::Panic(_) => 101,
             Self::Interrupted => 130,

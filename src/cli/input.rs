@@ -3,7 +3,7 @@
 use super::failure::{Failure, Result};
 use super::{output, values};
 use crate::format::{self, DecimalMark, Format, ReadError, ReadOptions, Reading, Repeats};
-use crate::graph::instance::Sense;
+use crate::graph::{Side, instance::Sense};
 use clap::{Args, ValueHint};
 use std::fs::File;
 use std::io::{self, ErrorKind, IsTerminal, Read};
@@ -28,6 +28,18 @@ impl Input {
         let reading = self.flags.read(&self.file, &bytes_of(&self.file)?)?;
         reading.notes.iter().for_each(output::note);
         Ok(reading)
+    }
+
+    /// Reads the file, and a partition of its vertices if a path is given.
+    pub fn read_with_partition(&self, path: Option<&Path>) -> Result<(Reading, Option<Vec<Side>>)> {
+        if self.file == Path::new("-") && path == Some(Path::new("-")) {
+            return Err(Failure::Usage(
+                "only one of the two files can be standard input".to_owned(),
+            ));
+        }
+        let mut reading = self.read()?;
+        let sides = path.map(|path| read_partition(path, &mut reading)).transpose()?;
+        Ok((reading, sides))
     }
 }
 
@@ -90,6 +102,14 @@ impl ReadFlags {
     pub fn read(&self, path: &Path, bytes: &[u8]) -> Result<Reading> {
         format::read(bytes, &name_of(path), &self.options()).map_err(|error| refusal(path, &error))
     }
+}
+
+fn read_partition(path: &Path, reading: &mut Reading) -> Result<Vec<Side>> {
+    let partition = format::read_partition(&bytes_of(path)?, &reading.instance)
+        .map_err(|error| refusal(path, &error))?;
+    partition.notes.iter().for_each(output::note);
+    reading.notes.extend(partition.notes);
+    Ok(partition.sides)
 }
 
 /// The error, and below it the flags that would settle it.

@@ -1,6 +1,10 @@
 //! The `maxcut` command.
 
 mod args;
+mod check;
+mod compare;
+mod convert;
+mod exports;
 mod failure;
 mod generate;
 mod input;
@@ -37,6 +41,9 @@ fn run(action: Action) -> Result<()> {
     match action {
         Action::Solve(args) => solve::run(&args),
         Action::Info(args) => info(&args),
+        Action::Check(args) => check::run(&args),
+        Action::Convert(args) => convert::run(&args),
+        Action::Compare(args) => compare::run(&args),
         Action::Generate(args) => generate::run(&args),
         Action::Completions { shell } => {
             let mut script = Vec::new();

@@ -63,18 +63,26 @@ pub fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()
     }
 }
 
-/// Fails now, before any time is spent, if `path` cannot be written or is one of the `inputs`.
-pub fn check_writable(path: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
-    if path == "-" || is_stream(path) {
-        return Ok(());
+/// In lower case, and empty if there is none.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Fails before any time is spent if an output cannot be written, or would replace an input or
+/// another output.
+pub fn check_writable(outputs: &[impl AsRef<Path>], inputs: &[impl AsRef<Path>]) -> Result<()> {
+    let mut taken: Vec<PathBuf> = inputs.iter().map(|input| resolved(input.as_ref())).collect();
+    for path in outputs.iter().map(AsRef::as_ref).filter(|&path| path != "-" && !is_stream(path)) {
+        let target = resolved(path);
+        if taken.contains(&target) {
+            let name = printable(&path.to_string_lossy());
+            return Err(Failure::Usage(format!("{name} is named twice, and would be overwritten")));
+        }
+        let _whole = interrupt::delay_exit();
+        draft_for(&target).map_err(|error| cannot_write(path, &error))?;
+        taken.push(target);
     }
-    let target = resolved(path);
-    if inputs.iter().any(|input| resolved(input.as_ref()) == target) {
-        let name = printable(&path.to_string_lossy());
-        return Err(Failure::Usage(format!("{name} is an input, and would be overwritten")));
-    }
-    let _whole = interrupt::delay_exit();
-    draft_for(&target).map(drop).map_err(|error| cannot_write(path, &error))
+    Ok(())
 }
 
 fn cannot_write(path: &Path, error: &io::Error) -> Failure {

@@ -1,14 +1,16 @@
 //! `maxcut solve`.
 
 use super::args::Budget;
+use super::exports::ExportFlags;
 use super::failure::Result;
 use super::input::Input;
 use super::interrupt::Interrupt;
-use super::supervisor::{Ended, supervise};
+use super::supervisor::supervise;
 use super::{output, summary, values};
 use crate::report::Report;
 use crate::solve::{Options, Solver};
-use clap::{Args, value_parser};
+use clap::{Args, ValueHint, value_parser};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -31,11 +33,19 @@ pub struct SolveArgs {
     /// Anneal for so many sweeps in place of a time, so that the seed alone decides the result
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
     sweeps: Option<u64>,
+    /// Start from this partition, in any form that check takes; the result is at least as good
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    start: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
     json: bool,
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    exports: ExportFlags,
+    /// Write the cut and the bound over time: as a chart to an .svg file, otherwise as CSV
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Writing")]
+    trace: Option<PathBuf>,
 }
 
 impl SolveArgs {
@@ -55,18 +65,25 @@ impl SolveArgs {
 }
 
 pub fn run(args: &SolveArgs) -> Result<()> {
-    let options = args.options();
-    let reading = Arc::new(args.input.read()?);
-    let solver = options.solver;
+    // The starting partition may be overwritten: that is how a run is carried on.
+    let exports = args.exports.plan(&[&args.input.file], args.trace.as_deref())?;
+    let (reading, start) = args.input.read_with_partition(args.start.as_deref())?;
+    let (reading, name) = (Arc::new(reading), args.input.name());
 
     let interrupt = Interrupt::catch();
-    let Ended { outcome, note, .. } = supervise(&reading, options, solver.name(), &interrupt);
-    note.iter().for_each(output::note);
-    let mut report = Report::new(&reading, solver, &outcome);
-    report.info.notes.extend(note);
-    output::print(&if args.json {
-        report.to_json() + "\n"
-    } else {
-        summary::of_report(&args.input.name(), &reading, &report)
-    })
+    let options = Options { start, ..args.options() };
+    let solver = options.solver;
+    let ended = supervise(&reading, options, solver.name(), &interrupt);
+    let mut report = Report::new(&reading, solver, &ended.outcome);
+    report.info.notes.extend(ended.note().inspect(|note| output::note(note)));
+    let json = || report.to_json() + "\n";
+    if !exports.use_stdout() {
+        output::print(&if args.json {
+            json()
+        } else {
+            summary::of_report(&name, &reading, &report)
+        })?;
+    }
+    drop(interrupt);
+    exports.write(&name, &reading.instance, &ended.outcome.sides, &ended.trace, &json)
 }

@@ -4,10 +4,10 @@ use super::output::printable;
 use crate::draw::chart::units::duration;
 use crate::format::Reading;
 use crate::graph::instance::{Decimal, Problem};
-use crate::report::{Report, Score};
+use crate::report::{Report, Score, Status};
 
 /// The most characters of labels shown for a side, so that the summary fits on a screen.
-const LIST_WIDTH: usize = 200;
+const LIST_WIDTH: usize = 140;
 
 /// Values beside their headings.
 #[derive(Default)]
@@ -112,6 +112,26 @@ pub fn of_report(name: &str, reading: &Reading, report: &Report) -> String {
     };
     if [sheet.add_side(a, &report.side_a), sheet.add_side(b, &report.side_b)].contains(&false) {
         sheet.add("", "For the whole lists, add --json or --output FILE.csv");
+    }
+    sheet.0
+}
+
+/// `report` is about the user's partition, and `best` about the solver's.
+pub fn of_check(name: &str, reading: &Reading, report: &Report, best: &Score) -> String {
+    let (problem, score) = (reading.instance.problem(), &report.score);
+    let mut sheet = Sheet::default();
+    sheet.add_graph(name, reading);
+    sheet.add("", "");
+    sheet.add_score(problem, score);
+    if let Some(ratio) = score.ratio().filter(|_| problem == Problem::MaxCut) {
+        // Rounded down, so that only a cut that meets the bound shows as 100%.
+        let percent = (ratio * 1e4).floor() / 1e2;
+        sheet.add("Ratio", format_args!("{percent}% of the bound"));
+    }
+    if best.cut != score.cut {
+        let found = if best.status == Status::Optimal { "is the optimum" } else { "was found" };
+        let value = best.objective.unwrap_or(best.cut).grouped();
+        sheet.add("Better", format_args!("{value} {found}; maxcut solve --start improves a cut"));
     }
     sheet.0
 }

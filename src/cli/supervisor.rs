@@ -6,7 +6,7 @@ use super::interrupt::{Interrupt, lock};
 use super::{output, panics};
 use crate::format::Reading;
 use crate::graph::instance::Instance;
-use crate::graph::{Graph, Side};
+use crate::graph::{Graph, Side, Weight};
 use crate::solve::{self, Options, Outcome, Progress, Stop};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -21,20 +21,37 @@ const GRACE: Duration = Duration::from_millis(200);
 const GRACE_PER_EDGE: Duration = Duration::from_nanos(200);
 const BAR_STEPS: u64 = 1_000;
 
+/// Seconds into a run, and the cut and the bound by then.
+pub type Moment = (f64, Weight, Weight);
+
 /// A run that has ended, or been given up on.
 pub struct Ended {
     pub outcome: Outcome,
-    /// Why the result may be worse than the time allowed.
-    pub note: Option<String>,
+    /// Each improvement, and the end.
+    pub trace: Vec<Moment>,
+    /// What ended the run before its time.
+    pub cut_short: Option<Failure>,
     solver: Receiver<Result<Outcome>>,
 }
 
 impl Ended {
+    pub fn note(&self) -> Option<String> {
+        let cause = self.cut_short.as_ref()?;
+        Some(format!("stopped early ({cause}); this is the best result so far"))
+    }
+
     /// Waits for a solver that overran, since a thread cannot be ended from outside.
     pub fn wait_until_idle(&self, interrupt: &Interrupt) {
         let is_busy = || matches!(self.solver.recv_timeout(TICK), Err(RecvTimeoutError::Timeout));
         while is_busy() && !interrupt.has_come() {}
     }
+}
+
+/// What the solver has reported so far.
+#[derive(Clone)]
+struct Held {
+    outcome: Outcome,
+    trace: Vec<Moment>,
 }
 
 /// Solves, with a progress bar that opens with `title` if standard error is a terminal.
@@ -60,7 +77,8 @@ fn watch(
     work: impl FnOnce(&Stop, &(dyn Fn(Progress) + Sync)) -> Outcome + Send + 'static,
 ) -> Ended {
     let graph = instance.graph();
-    let latest = Arc::new(Mutex::new(before_solving(graph, options)));
+    let latest =
+        Arc::new(Mutex::new(Held { outcome: before_solving(graph, options), trace: Vec::new() }));
     let (stop, bar, started) = (Stop::default(), progress_bar(title), Instant::now());
     let solver = spawn(work, stop.clone(), Arc::clone(&latest));
     let grace = GRACE + GRACE_PER_EDGE * graph.edge_count() as u32;
@@ -78,34 +96,36 @@ fn watch(
             }
         }
         let (cut, bound) = {
-            let latest = lock(&latest);
+            let latest = &lock(&latest).outcome;
             (instance.to_units(latest.cut), instance.upper_bound(latest.bound))
         };
         bar.set_message(format!("cut {}  bound {}", cut.grouped(), bound.grouped()));
         let share = started.elapsed().div_duration_f64(options.time_limit);
         bar.set_position((share * BAR_STEPS as f64) as u64);
     };
-    let held = || Outcome { seconds: started.elapsed().as_secs_f64(), ..lock(&latest).clone() };
-    let (outcome, cause) = match handed_in {
+    let Held { outcome, mut trace } = lock(&latest).clone();
+    let held = Outcome { seconds: started.elapsed().as_secs_f64(), ..outcome };
+    let (outcome, cut_short) = match handed_in {
         Some(Ok(outcome)) => (outcome, is_interrupted().then_some(Failure::Interrupted)),
-        Some(Err(failure)) => (held(), Some(failure)),
-        None => (held(), is_interrupted().then_some(Failure::Interrupted)),
+        Some(Err(failure)) => (held, Some(failure)),
+        None => (held, is_interrupted().then_some(Failure::Interrupted)),
     };
-    let note = cause.map(|cause| format!("stopped early ({cause}); this is the best cut so far"));
-    Ended { outcome, note, solver }
+    trace.push((outcome.seconds, outcome.cut, outcome.bound));
+    Ended { outcome, trace, cut_short, solver }
 }
 
 fn spawn(
     work: impl FnOnce(&Stop, &(dyn Fn(Progress) + Sync)) -> Outcome + Send + 'static,
     stop: Stop,
-    latest: Arc<Mutex<Outcome>>,
+    latest: Arc<Mutex<Held>>,
 ) -> Receiver<Result<Outcome>> {
     let (sender, receiver) = mpsc::channel();
     std::thread::spawn(move || {
         let hold = |progress: Progress| {
-            let mut latest = lock(&latest);
-            latest.sides.copy_from_slice(progress.sides);
-            (latest.cut, latest.bound) = (progress.cut, progress.bound);
+            let Held { outcome, trace } = &mut *lock(&latest);
+            outcome.sides.copy_from_slice(progress.sides);
+            (outcome.cut, outcome.bound) = (progress.cut, progress.bound);
+            trace.push((progress.seconds, progress.cut, progress.bound));
         };
         // Nobody is listening if the solver overran.
         let _ = sender.send(panics::catch(|| Ok(work(&stop, &hold))));
@@ -167,9 +187,9 @@ mod tests {
 
     #[test]
     fn a_solver_that_will_not_stop_still_yields_its_best_cut() {
-        let Ended { outcome, note, .. } = watched(true, hang);
+        let Ended { outcome, cut_short, .. } = watched(true, hang);
         assert_eq!((&outcome.sides[..], outcome.cut, outcome.bound), (&SIDES[..], 6, 7));
-        assert!(note.unwrap().contains("interrupted"));
+        assert!(matches!(cut_short, Some(Failure::Interrupted)));
     }
 
     #[test]
@@ -183,8 +203,8 @@ mod tests {
 
     #[test]
     fn a_solver_that_crashes_still_yields_its_best_cut() {
-        let Ended { outcome, note, .. } = watched(false, || panic!("singular basis"));
+        let Ended { outcome, cut_short, .. } = watched(false, || panic!("singular basis"));
         assert_eq!(outcome.cut, 6);
-        assert!(note.unwrap().contains("a fault in maxcut itself"));
+        assert!(matches!(cut_short, Some(Failure::Panic(_))));
     }
 }

@@ -1,7 +1,8 @@
 //! Parsers for the values of flags. Names come from the library's own lists, so that help,
 //! errors and completions follow it.
 
-use crate::format::{DecimalMark, Format, Repeats};
+use crate::draw::View;
+use crate::format::{DecimalMark, Export, Format, Repeats};
 use crate::graph::generate::{EXAMPLES, Family, Weights};
 use crate::solve::Solver;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -27,6 +28,17 @@ pub fn solver() -> impl TypedValueParser<Value = Solver> {
 
 pub fn format() -> impl TypedValueParser<Value = Format> {
     one_of(Format::ALL, |format| (format.name(), ""))
+}
+
+pub fn export() -> impl TypedValueParser<Value = Export> {
+    one_of(Export::ALL, |export| (export.name(), export.title()))
+}
+
+pub fn view() -> impl TypedValueParser<Value = View> {
+    one_of(&[View::Layout, View::TwoSides], |view| match view {
+        View::Layout => ("layout", ""),
+        View::TwoSides => ("two-sides", ""),
+    })
 }
 
 pub fn yes_or_no() -> impl TypedValueParser<Value = bool> {

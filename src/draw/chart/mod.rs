@@ -3,14 +3,12 @@
 
 mod axis;
 mod canvas;
-#[cfg(any(feature = "web", test))]
 mod history;
 mod scatter;
 mod strips;
 pub mod units;
 
 pub use axis::Scale;
-#[cfg(any(feature = "web", test))]
 pub use history::{Sample, history};
 pub use scatter::{Dimension, Scatter};
 pub use strips::Strips;

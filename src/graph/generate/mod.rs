@@ -3,7 +3,9 @@
 mod examples;
 mod pairs;
 
-pub use examples::{EXAMPLES, Example};
+pub use examples::EXAMPLES;
+#[cfg(any(feature = "web", test))]
+pub use examples::Example;
 
 use super::{Edge, Weight};
 use fastrand::Rng;
