@@ -44,7 +44,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--binary", type=Path, help="the command (default: build it with cargo)")
     add("--results", type=Path, default=ROOT / "benches/results", help="where runs are kept")
     add("--any-build", action="store_true", help="reuse the runs of other builds too")
-    add("--plan", action="store_true", help="only say how long the missing runs can take")
+    add("--plan", action="store_true", help="only make the inputs, and say how long runs can take")
     add("--summary", action="store_true", help="leave out the rows")
     return parser.parse_args()
 
@@ -94,6 +94,8 @@ def main() -> int:
         for table in tables:
             print(f"{runner.longest_wait(table.jobs()):6.0f} s  {table.title}")
         everything = [job for table in tables for job in table.jobs()]
+        for job in everything:
+            runner.tools.prepare(job)
         print(f"{runner.longest_wait(everything):6.0f} s  in all, at most: proofs end runs early")
         return 0
 

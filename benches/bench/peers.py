@@ -19,6 +19,8 @@ Answer = dict[str, float | bool | None]
 TABU_MAX_VERTICES = 7000
 # Annealing is timed on runs of this share of the limit, to fit its sweeps to the limit.
 CALIBRATION_SHARE = 0.03
+# A run that misses the limit by more than this share is fitted once more.
+FIT_TOLERANCE = 0.15
 
 
 @dataclass(frozen=True)
@@ -90,7 +92,12 @@ def annealing(problem: Problem) -> Answer:
         CALIBRATION_SHARE * problem.limit, overhead
     ):
         sweeps *= 4
-    return best_sample(problem, *sample(max(1, round(sweeps * problem.limit / spent))))
+    for _ in range(2):
+        sweeps = max(1, round(sweeps * problem.limit / spent))
+        samples, spent = sample(sweeps)
+        if abs(spent / problem.limit - 1) <= FIT_TOLERANCE:
+            break
+    return best_sample(problem, samples, spent)
 
 
 def tabu(problem: Problem) -> Answer:

@@ -107,7 +107,7 @@ def race(rows: list[list[Job]]) -> Table:
 
 
 def highs() -> Table:
-    """`branch-and-cut` beside HiGHS on the textbook model; one thread each, 30 s."""
+    """`branch-and-cut`, which reduces first, beside HiGHS on the textbook model; one thread."""
     chosen = graphs.suite(with_proof=True) + named("biqmac", "(t2g|t3g[56]|pm1s_80).*")
     return race([[Job(g, 30, solver="branch-and-cut"), Job(g, 30, tool="HiGHS")] for g in chosen])
 
