@@ -6,7 +6,7 @@ use super::exact::planar;
 use super::incumbent::Incumbent;
 use super::portfolio::{Block, Method, Portfolio};
 use super::reduce::{Reduction, frustration_free, reduce};
-use super::search::descend;
+use super::search::quick_cut;
 use super::{Summary, TRIVIAL_BOUND};
 use crate::graph::{Graph, Weight};
 use rayon::prelude::*;
@@ -31,9 +31,7 @@ pub fn solve(best: &Incumbent, seed: u64, methods: &[Method], end: &Deadline) ->
         best.offer(&sides);
         return Summary::of("no frustration: every positive edge is cut, and no negative one");
     }
-    let mut first_cut = best.sides();
-    descend(graph, &mut first_cut);
-    best.offer(&first_cut);
+    quick_cut(best);
     // Lifting and checking the last cut takes about as long as the steps above.
     let end = &end.within(end.remaining().saturating_sub(started.elapsed()));
 
@@ -44,7 +42,7 @@ pub fn solve(best: &Incumbent, seed: u64, methods: &[Method], end: &Deadline) ->
 
     let reduction = reduce(graph, &end.share(REDUCING_SHARE));
     let blocks: Vec<_> = reduction.blocks().iter().map(|b| Block::new(b, methods)).collect();
-    for (block, sides) in blocks.iter().zip(reduction.project(&first_cut)) {
+    for (block, sides) in blocks.iter().zip(reduction.project(&best.sides())) {
         block.best.offer(&sides);
     }
     let mut publisher = Publisher { best, reduction: &reduction, blocks: &blocks, cut: None };

@@ -107,7 +107,7 @@ pub struct Options {
     /// depends on the graph and the seed alone.
     pub sweeps: Option<u64>,
     /// A partition to start from, one side for each vertex. The result is at least as good.
-    pub start: Option<Vec<Side>>,
+    pub(crate) start: Option<Vec<Side>>,
 }
 
 impl Default for Options {

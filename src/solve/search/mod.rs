@@ -31,9 +31,17 @@ const GROWTH: u64 = 4;
 /// Beyond this many vertices, sweeps wait for memory and fewer replicas get further.
 const WIDE_ROWS: usize = 200_000;
 
+/// Improves the best cut by single moves, so that even the shortest run has something to show.
+pub fn quick_cut(best: &Incumbent) {
+    let mut sides = best.sides();
+    descend(best.graph(), &mut sides);
+    best.offer(&sides);
+}
+
 /// The `anneal` solver: searches until `end`, or for a budget of sweeps. Returns the sweeps done,
 /// summed over replicas.
 pub fn anneal(best: &Incumbent, seed: u64, sweeps: Option<u64>, end: &Deadline) -> u64 {
+    quick_cut(best);
     if let Some(sweeps) = sweeps {
         return budget::anneal_for(best, sweeps, seed, end);
     }
