@@ -2,7 +2,7 @@
 
 use super::output::printable;
 use crate::draw::chart::units::duration;
-use crate::format::Reading;
+use crate::format::{Columns, Reading};
 use crate::graph::instance::{Decimal, Problem};
 use crate::report::{Report, Score, Status};
 
@@ -22,7 +22,8 @@ impl Sheet {
     fn add_graph(&mut self, name: &str, reading: &Reading) {
         let instance = &reading.instance;
         let (vertices, edges) = (instance.vertex_count(), instance.edge_count());
-        self.add("File", format_args!("{name} ({})", reading.format.title()));
+        self.add("File", name);
+        self.add("Format", reading.format.title());
         if instance.problem() == Problem::MaxCut {
             let (vertices, edges) =
                 (counted(vertices, "vertex", "vertices"), counted(edges, "edge", "edges"));
@@ -35,7 +36,12 @@ impl Sheet {
                 format_args!("{variables}, {}", counted(edges, "coupling", "couplings")),
             );
         }
-        let columns = &reading.columns;
+        if reading.columns.candidates.len() > 1 {
+            self.add_columns(&reading.columns);
+        }
+    }
+
+    fn add_columns(&mut self, columns: &Columns) {
         let ends =
             columns.ends.iter().map(|[source, target]| format!("ends {source} and {target}"));
         let used: Vec<_> =
@@ -86,6 +92,9 @@ pub fn of_graph(name: &str, reading: &Reading) -> String {
     let mut sheet = Sheet::default();
     sheet.add_graph(name, reading);
     let columns = &reading.columns;
+    if columns.candidates.len() <= 1 {
+        sheet.add_columns(columns);
+    }
     let others = columns.candidates.iter().filter(|&name| Some(name) != columns.weight.as_ref());
     let others = others.cloned().collect::<Vec<_>>().join(", ");
     if !others.is_empty() {
@@ -100,9 +109,7 @@ pub fn of_report(name: &str, reading: &Reading, report: &Report) -> String {
     sheet.add_graph(name, reading);
     sheet.add("", "");
     sheet.add_score(problem, &report.score);
-    if report.method != report.solver.name() {
-        sheet.add("Method", &report.method);
-    }
+    sheet.add("Method", &report.method);
     sheet.add("Solver", format_args!("{}, {}", report.solver, duration(report.seconds)));
     sheet.add("", "");
     let [a, b] = match problem {

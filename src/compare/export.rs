@@ -1,6 +1,7 @@
 //! The table as CSV, as Markdown and as plain text.
 
 use super::{Cell, Column, Row, Summary, Table};
+use crate::format::inert_cell;
 
 impl Table {
     /// Figures in full, one graph to a line, then the summaries.
@@ -12,13 +13,24 @@ impl Table {
         for (index, cells) in self.lines().into_iter().enumerate() {
             let basis = match &cells[..] {
                 _ if cells.iter().any(|cell| cell.rests_on_bound) => "bound",
-                [_, rest @ ..] if rest.iter().any(|cell| cell.value.is_some()) => "optimum",
+                [_name, _vertices, _edges, rest @ ..]
+                    if rest.iter().any(|cell| cell.value.is_some()) =>
+                {
+                    "optimum"
+                }
                 _ => "",
             };
             let error = self.rows.get(index).and_then(|row| row.error.as_deref()).unwrap_or("");
-            let field =
-                |cell: &Cell| cell.value.map_or_else(|| inert(&cell.text), |v| v.to_string());
-            records.push(cells.iter().map(field).chain([basis.to_owned(), inert(error)]).collect());
+            let field = |cell: &Cell| {
+                cell.value.map_or_else(|| inert_cell(&cell.text).into(), |v| v.to_string())
+            };
+            records.push(
+                cells
+                    .iter()
+                    .map(field)
+                    .chain([basis.to_owned(), inert_cell(error).into()])
+                    .collect(),
+            );
         }
         let mut writer = csv::Writer::from_writer(Vec::new());
         records
@@ -107,12 +119,6 @@ fn unit(column: Column) -> &'static str {
         Column::Miss(_) | Column::HeuristicChange | Column::ParallelChange => " (%)",
         Column::Graph | Column::Vertices | Column::Edges | Column::Weight(_) => "",
     }
-}
-
-/// Text that a spreadsheet will not take for a formula.
-fn inert(text: &str) -> String {
-    let is_formula = text.starts_with(['=', '+', '-', '@', '\t', '\r']);
-    if is_formula { format!("'{text}") } else { text.to_owned() }
 }
 
 /// Text that Markdown will not take for markup.

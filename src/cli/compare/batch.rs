@@ -13,6 +13,11 @@ use crate::solve::Options;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+/// A run this quick is timed again, and its least time kept. Otherwise the figure would mostly
+/// show whether the solver before it had warmed the caches.
+const QUICK_SECONDS: f64 = 0.02;
+const MOST_TIMINGS: usize = 5;
+
 pub struct Batch<'a> {
     pub flags: &'a ReadFlags,
     pub entrants: &'a [Options],
@@ -60,7 +65,6 @@ impl Batch<'_> {
         Ok(row)
     }
 
-    /// A run that was interrupted or crashed says nothing about its solver, and is left out.
     fn solve(
         &mut self,
         reading: &Arc<Reading>,
@@ -68,22 +72,31 @@ impl Batch<'_> {
         key: Key,
         title: &str,
     ) -> Option<Run> {
+        let title = format!("{title}: {}", options.solver);
+        let mut run = self.solve_once(reading, options, &title)?;
+        for _ in 1..if run.seconds < QUICK_SECONDS { MOST_TIMINGS } else { 1 } {
+            let again = self.solve_once(reading, options, &title);
+            run = again.filter(|again| again.seconds < run.seconds).unwrap_or(run);
+        }
+        if let Some(Err(failure)) = self.saved.as_mut().map(|saved| saved.add(key, run)) {
+            output::note(failure);
+        }
+        Some(run)
+    }
+
+    /// A run that was interrupted or crashed says nothing about its solver, and is left out.
+    fn solve_once(&self, reading: &Arc<Reading>, options: &Options, title: &str) -> Option<Run> {
         if self.interrupt.has_come() {
             return None;
         }
-        let title = format!("{title}: {}", options.solver);
-        let ended = supervise(reading, options.clone(), &title, self.interrupt);
+        let ended = supervise(reading, options.clone(), title, self.interrupt);
         ended.wait_until_idle(self.interrupt);
         if let Some(cause) = ended.cut_short {
             output::note(format_args!("{title} is left out ({cause})"));
             return None;
         }
         let score = Score::new(&reading.instance, &ended.outcome.sides, ended.outcome.bound);
-        let run = Run::new(options.solver, ended.outcome.seconds, &score);
-        if let Some(Err(failure)) = self.saved.as_mut().map(|saved| saved.add(key, run)) {
-            output::note(failure);
-        }
-        Some(run)
+        Some(Run::new(options.solver, ended.outcome.seconds, &score))
     }
 }
 

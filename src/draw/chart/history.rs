@@ -4,10 +4,11 @@
 //! cropped to the values near the final ones.
 
 use super::Look;
-use super::canvas::{Canvas, FAINT, FAINT_ENDING, GRID, colour};
+use super::canvas::{Canvas, FAINT, FAINT_ENDING, GRID, HEADING, MARGIN, colour};
 use super::units::duration;
 use std::fmt::Write;
 
+const TITLE: &str = "The cut and its upper bound over time";
 const SIZE: [f64; 2] = [320.0, 124.0];
 const PLOT: [f64; 2] = [SIZE[0], 100.0];
 /// The time axis covers at most this ratio.
@@ -28,11 +29,26 @@ pub struct Sample {
 /// A compact chart of `samples`, which are in order of time, up to `seconds`. Its size is the
 /// same with no samples.
 pub fn history(samples: &[Sample], seconds: f64, look: Look) -> String {
-    let mut canvas = Canvas::new(SIZE, "The cut and its upper bound over time", look);
-    canvas.line([0.0, PLOT[1]], PLOT, GRID);
-    let (Some(first), Some(last)) = (samples.first(), samples.last()) else {
+    if look != Look::File {
+        let mut canvas = Canvas::new(SIZE, TITLE, look);
+        plot(&mut canvas, samples, seconds);
         return canvas.finish();
-    };
+    }
+    // On its own it needs a margin, and the figures that a page shows beside it.
+    let mut canvas = Canvas::new([SIZE[0] + 2.0 * MARGIN, SIZE[1] + HEADING], TITLE, look);
+    canvas.text([MARGIN, 22.0], TITLE, r#"font-weight="600""#);
+    if let Some(Sample { cut, bound, .. }) = samples.last() {
+        canvas.text([MARGIN, 40.0], &format!("At the end: {cut} and {bound}"), FAINT);
+    }
+    canvas.add(format_args!(r#"<g transform="translate({MARGIN} 56)">"#));
+    plot(&mut canvas, samples, seconds);
+    canvas.add(format_args!("</g>"));
+    canvas.finish()
+}
+
+fn plot(canvas: &mut Canvas, samples: &[Sample], seconds: f64) {
+    canvas.line([0.0, PLOT[1]], PLOT, GRID);
+    let (Some(first), Some(last)) = (samples.first(), samples.last()) else { return };
     let end = seconds.max(last.seconds).max(1e-6);
     let start = first.seconds.clamp(end / TIME_RANGE, end / 10.0);
     let x = |seconds: f64| 0.97 * PLOT[0] * (seconds.max(start) / start).ln() / (end / start).ln();
@@ -63,7 +79,6 @@ pub fn history(samples: &[Sample], seconds: f64, look: Look) -> String {
         canvas.line([left, row], [left + 18.0, row], stroke);
         canvas.text([left + 23.0, row], name, FAINT);
     }
-    canvas.finish()
 }
 
 /// A staircase through the points to the right edge, with at most one step to a unit of width.

@@ -16,8 +16,10 @@ use crate::solve::deadline::Deadline;
 use rayon::prelude::*;
 use std::cmp::Reverse;
 
-/// With fewer edges than this, waking the threads costs more than they save.
-const FEWEST_EDGES: usize = 30_000;
+/// With less work than this, waking the threads costs more than they save. An edge is one unit,
+/// and a vertex, which must be ranked, is many.
+const LEAST_WORK: usize = 300_000;
+const WORK_PER_VERTEX: usize = 32;
 /// Rounds end when this few vertices can still gain: a queue finishes those sooner.
 const FEWEST_GAINERS: usize = 1_000;
 /// A round looks at every gainer. It must move one in so many to beat the queue.
@@ -31,7 +33,7 @@ const REGIONS_PER_THREAD: usize = 4;
 
 /// The greedy's cut, or as much of it as there was time for.
 pub fn parallel(graph: &Graph, end: &Deadline) -> Vec<Side> {
-    if graph.edge_count() < FEWEST_EDGES {
+    if graph.edge_count() + WORK_PER_VERTEX * graph.vertex_count() < LEAST_WORK {
         return approximation(graph, end);
     }
     on_all_threads(graph, FEWEST_GAINERS, end)
@@ -176,7 +178,7 @@ mod tests {
         let (never, mut rng) = (Deadline::never(), Rng::with_seed(1));
         for weight in WEIGHT_KINDS.into_iter().chain([(|rng| rng.i64(0..3)) as fn(&mut Rng) -> _]) {
             let triple = |_| (rng.u32(..10_000), rng.u32(..10_000), weight(&mut rng) % 100_000);
-            let graph = Graph::merged(10_000, (0..2 * FEWEST_EDGES).map(triple));
+            let graph = Graph::merged(10_000, (0..60_000).map(triple));
             assert_eq!(parallel(&graph, &never), approximation(&graph, &never));
         }
     }
