@@ -16,7 +16,8 @@ const MIN_FONT_SIZE: f32 = 8.0;
 const MAX_LABEL_CHARACTERS: usize = 22;
 
 impl Picture {
-    pub fn annotate(&self, surface: &mut impl Surface) {
+    /// If `edges` are given, no others get their weights written.
+    pub fn annotate(&self, edges: Option<&[usize]>, surface: &mut impl Surface) {
         if self.subject.view == View::TwoSides {
             self.cutting_line(surface);
         }
@@ -30,8 +31,12 @@ impl Picture {
             Some(size) => self.inner_labels(&vertices, size, surface),
             None => self.outer_labels(&vertices, &mut room, surface),
         }
-        if self.style.markers[0].radius >= MIN_WEIGHED_RADIUS && self.style.is_clear {
-            self.weights(&mut room, surface);
+        match edges {
+            Some(edges) => self.weights(edges.iter().copied(), &mut room, surface),
+            None if self.style.markers[0].radius >= MIN_WEIGHED_RADIUS && self.style.is_clear => {
+                self.weights(0..self.subject.scene.ends.len(), &mut room, surface);
+            }
+            None => {}
         }
     }
 
@@ -104,7 +109,12 @@ impl Picture {
         }
     }
 
-    fn weights(&self, room: &mut Room, surface: &mut impl Surface) {
+    fn weights(
+        &self,
+        edges: impl Iterator<Item = usize>,
+        room: &mut Room,
+        surface: &mut impl Surface,
+    ) {
         let (subject, window) = (&self.subject, self.camera.window(0.0));
         let weights = &subject.scene.weights;
         if weights.iter().all(|&weight| weight == 1.0) {
@@ -114,9 +124,10 @@ impl Picture {
             let [from, to] = subject.line(edge);
             window.contains(between(from, to, 0.5)) && subject.filter.admits(subject.is_cut(edge))
         };
-        let mut edges: Vec<usize> =
-            (0..weights.len()).filter(is_shown).take(MAX_LABELLED_EDGES + 1).collect();
-        if edges.len() > MAX_LABELLED_EDGES {
+        // With two sides, edges run close together.
+        let limit = MAX_LABELLED_EDGES / if subject.view == View::TwoSides { 3 } else { 1 };
+        let mut edges: Vec<usize> = edges.filter(is_shown).take(limit + 1).collect();
+        if edges.len() > limit {
             return;
         }
         edges.sort_by_key(|&edge| !subject.is_cut(edge));

@@ -38,6 +38,7 @@ impl Palette {
         uncut: Colour(0x9aa4b5),
         negative: Colour(0xc2337f),
     };
+    #[cfg(feature = "web")]
     pub const DARK: Palette = Palette {
         background: Colour(0x11151c),
         text: Colour(0xe8ecf3),

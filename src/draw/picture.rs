@@ -9,7 +9,7 @@ use crate::layout::{Bounds, Point};
 use std::rc::Rc;
 
 /// Marks whose centres are this many pixels off the canvas may still reach it.
-const OVERHANG: f32 = 24.0;
+const OVERHANG: f32 = 26.0;
 
 /// How vertices are arranged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

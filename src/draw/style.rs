@@ -20,7 +20,7 @@ pub const PLAIN: u8 = 2;
 pub const PLAIN_BULK: u8 = 4;
 /// In pixels. A hub grows to this, and no further than other vertices.
 pub const MAX_HUB_RADIUS: f32 = 8.0;
-const MAX_RADIUS: f32 = 16.0;
+const MAX_RADIUS: f32 = 18.0;
 /// How much of the background the edges in a busy part may cover, before overlaps.
 const COVERAGE: f32 = 0.75;
 /// The least that eight bits a channel can still show.
@@ -72,10 +72,12 @@ impl Style {
         // A marker keeps off its neighbours, and leaves most of a typical edge in sight.
         let room = (0.4 * crowding.spacing).max(0.16 * crowding.even_spacing);
         let room = room.min((0.24 * crowding.edge_length).max(0.1 * crowding.even_spacing)) * scale;
-        let radius = room.min(1.5 + 0.75 * room).clamp(0.5, MAX_RADIUS);
+        // Even where they must overlap, markers stay large enough for their colours to show.
+        let least = (0.3 * crowding.even_spacing * scale).clamp(0.5, 1.3);
+        let radius = room.min(1.5 + 0.75 * room).min(7.0 + 0.25 * room).clamp(least, MAX_RADIUS);
         let edge_gap = scale / (crowding.ink * edge_share).max(1e-6);
-        let width = (0.18 * radius).min(0.3 * edge_gap).clamp(0.7, 2.2);
-        let opacity = (COVERAGE * edge_gap / width).min(0.3 + 0.1 * radius.max(2.5)).min(0.9);
+        let width = (0.16 * radius).min(0.3 * edge_gap).clamp(0.7, 2.2);
+        let opacity = (COVERAGE * edge_gap / width).min(0.25 + 0.15 * radius).min(0.85);
         let is_clear = opacity > 0.5 && crowding.edge_length * scale > 16.0;
         let pen = |number| {
             let mut pen = edge_pen(subject, number as u8, width);

@@ -14,7 +14,7 @@ use crate::graph::Vertex;
 use fastrand::Rng;
 
 /// Visits of vertices and edges that the first picture may take: its delay against its quality.
-const FIRST_PICTURE_WORK: usize = 8_000_000;
+const FIRST_PICTURE_WORK: f64 = 8e6;
 const FIRST_PIVOT_RANGE: (usize, usize) = (5, 40);
 /// Up to here, stress over all pairs is cheap.
 const SMALL: usize = 200;
@@ -32,6 +32,22 @@ const MAX_TRIES: usize = 30;
 /// Beyond this, vertices are drawn too small for their overlaps to show.
 const MAX_SPREAD_VERTICES: usize = 30_000;
 const SPREAD_ROUNDS: usize = 40;
+/// The least distance between vertices, in edge lengths. A small drawing needs room for labels,
+/// and a mesh loses its regularity if it is pushed much.
+const SMALL_GAP: f32 = 0.75;
+const MESH_GAP: f32 = 0.4;
+const SMALL_WORLD_GAP: f32 = 0.7;
+/// A tangle has no true shape to spoil, so it is stretched to use the width of a screen.
+const TANGLE_STRETCH: f32 = 1.3;
+
+/// How much work a component gets.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// Its part of the work for the whole graph.
+    pub share: f64,
+    /// Whether it gets the clearest of several drawings, if it is small.
+    pub polish: bool,
+}
 
 pub struct Component {
     /// The graph's number for each vertex.
@@ -46,21 +62,20 @@ enum Stage {
     Small { polish: bool },
     Mesh(SparseStress),
     SmallWorld(Forces),
-    Spread { rounds_left: usize },
+    Spread { gap: f32, rounds_left: usize },
 }
 
 impl Component {
-    /// With `polish`, a small component gets the clearest of several drawings.
-    pub fn new(vertices: Vec<Vertex>, graph: Adjacency, polish: bool) -> Self {
+    pub fn new(vertices: Vec<Vertex>, graph: Adjacency, effort: Effort) -> Self {
         let count = vertices.len();
         if count <= 2 {
             let points = (0..count).map(|place| [0.0, place as f32]).collect();
             return Self { vertices, points, pending: None };
         }
         let (mut points, stage) = if count <= TINY {
-            (circle(&vertices), Stage::Small { polish })
+            (circle(&vertices), Stage::Small { polish: effort.polish })
         } else {
-            first_picture(&graph, polish)
+            first_picture(&graph, effort)
         };
         orient(&graph, &mut points);
         Self { vertices, points, pending: Some(Box::new((graph, stage))) }
@@ -78,8 +93,8 @@ impl Component {
             }
             Stage::Mesh(stress) => stress.refine(graph, points),
             Stage::SmallWorld(forces) => forces.refine(graph, points),
-            Stage::Spread { rounds_left } => {
-                if *rounds_left == 0 || !spread(points) {
+            Stage::Spread { gap, rounds_left } => {
+                if *rounds_left == 0 || !spread(points, *gap) {
                     self.pending = None;
                 } else {
                     *rounds_left -= 1;
@@ -90,15 +105,16 @@ impl Component {
         if work.is_none() {
             orient(graph, points);
             let rounds_left = if count <= MAX_SPREAD_VERTICES { SPREAD_ROUNDS } else { 0 };
-            *stage = Stage::Spread { rounds_left };
+            let gap = if matches!(stage, Stage::Mesh(_)) { MESH_GAP } else { SMALL_WORLD_GAP };
+            *stage = Stage::Spread { gap, rounds_left };
         }
         work.or(Some(graph.sweep_work()))
     }
 }
 
-fn first_picture(graph: &Adjacency, polish: bool) -> (Vec<Point>, Stage) {
+fn first_picture(graph: &Adjacency, Effort { share, polish }: Effort) -> (Vec<Point>, Stage) {
     let count = graph.vertex_count();
-    let pivot_count = FIRST_PICTURE_WORK / graph.sweep_work();
+    let pivot_count = (FIRST_PICTURE_WORK * share) as usize / graph.sweep_work();
     let pivots = Pivots::new(graph, pivot_count.clamp(FIRST_PIVOT_RANGE.0, FIRST_PIVOT_RANGE.1));
     let mut points = pivots.project();
     let max_degree = (0..count).map(|vertex| graph.neighbours(vertex).len()).max().unwrap_or(0);
@@ -111,9 +127,9 @@ fn first_picture(graph: &Adjacency, polish: bool) -> (Vec<Point>, Stage) {
     let stage = if count <= SMALL && 2 * graph.edge_count() <= DENSE_DEGREE * count {
         Stage::Small { polish }
     } else if is_mesh {
-        Stage::Mesh(SparseStress::new(graph, pivots))
+        Stage::Mesh(SparseStress::new(graph, pivots, share))
     } else {
-        Stage::SmallWorld(Forces::new(graph, &mut points))
+        Stage::SmallWorld(Forces::new(graph, &mut points, share))
     };
     (points, stage)
 }
@@ -136,7 +152,13 @@ fn small_drawing(graph: &Adjacency, vertices: &[Vertex], polish: bool) -> Vec<Po
     let mut rng = Rng::with_seed(0);
     let mut draw = || {
         let mut points = full_stress(&hops, &mut rng);
-        let _ = (0..SPREAD_ROUNDS).all(|_| spread(&mut points));
+        let is_tangle =
+            polish && count > TINY && 4.0 * clutter(&edges, &points) > edges.len() as f32;
+        orient(graph, &mut points);
+        if is_tangle {
+            points.iter_mut().for_each(|point| point[0] *= TANGLE_STRETCH);
+        }
+        let _ = (0..SPREAD_ROUNDS).all(|_| spread(&mut points, SMALL_GAP));
         (if polish { clutter(&edges, &points) } else { 0.0 }, points)
     };
     let tries = if polish { RETRY_WORK / (count * count * full_stress::ROUNDS) } else { 0 };
@@ -147,7 +169,6 @@ fn small_drawing(graph: &Adjacency, vertices: &[Vertex], polish: bool) -> Vec<Po
             (least_clutter, points) = other;
         }
     }
-    orient(graph, &mut points);
     if count <= TINY && least_clutter > 0.0 {
         // Symmetry is worth some crossings.
         return symmetric_drawing(&edges, &hops, 2.0 * least_clutter + 1.0, &mut rng)

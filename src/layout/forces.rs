@@ -7,7 +7,7 @@ use super::geometry::{Point, difference, set_radius, shift, squared_length};
 use super::quadtree::repulsion;
 
 /// Pair interactions over all rounds.
-const TOTAL_WORK: usize = 500_000_000;
+const TOTAL_WORK: f64 = 5e8;
 const ROUND_RANGE: (usize, usize) = (20, 300);
 /// About how many masses act on a vertex.
 const SOURCES_PER_VERTEX: usize = 200;
@@ -20,7 +20,7 @@ const STEP: f32 = 0.6;
 /// The longest move in the first round, as a share of the drawing's radius.
 const FIRST_REACH: f32 = 0.3;
 /// The drawing's radius over the root of its vertex count: this leaves each about a unit of room.
-const ROOM: f32 = 0.75;
+const ROOM: f32 = 0.7;
 
 pub struct Forces {
     /// Positions at the scale where the forces balance.
@@ -32,13 +32,15 @@ pub struct Forces {
 }
 
 impl Forces {
-    /// Starts from `points`, and brings them to the scale that they will keep.
-    pub fn new(graph: &Adjacency, points: &mut [Point]) -> Self {
+    /// Starts from `points`, and brings them to the scale that they will keep. The work is
+    /// `share` of that for a whole graph.
+    pub fn new(graph: &Adjacency, points: &mut [Point], share: f64) -> Self {
         let count = points.len();
         let total_mass = graph.sweep_work() as f32;
         let masses =
             (0..count).map(|v| (graph.neighbours(v).len() + 1) as f32 / total_mass).collect();
-        let rounds = (TOTAL_WORK / round_work(graph)).clamp(ROUND_RANGE.0, ROUND_RANGE.1);
+        let rounds =
+            ((TOTAL_WORK * share) as usize / round_work(graph)).clamp(ROUND_RANGE.0, ROUND_RANGE.1);
         set_radius(points, 1.0);
         let forces = Self {
             points: points.to_vec(),

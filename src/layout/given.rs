@@ -2,6 +2,9 @@
 
 use super::geometry::{Bounds, Point, on_circle, shift};
 
+/// A drawing taller than this many widths has its axes swapped. It then fills a screen, and a map
+/// written latitude first has north up.
+const MAX_TALLNESS: f32 = 1.8;
 /// Beyond this, markers are too small for it to matter that two coincide.
 const MAX_FANNED_VERTICES: usize = 5_000;
 /// How far vertices that coincide are moved, as a share of the room that a vertex has.
@@ -17,6 +20,10 @@ pub fn from_file(coordinates: &[[f64; 2]]) -> Option<Vec<Point>> {
     }
     let mut points: Vec<Point> =
         offsets().map(|at| at.map(|value| (value / reach) as f32)).collect();
+    let [width, height] = Bounds::of(&points).size();
+    if height > MAX_TALLNESS * width {
+        points.iter_mut().for_each(|[x, y]| (*x, *y) = (-*y, -*x));
+    }
     if points.len() <= MAX_FANNED_VERTICES {
         fan_out(&mut points);
     }

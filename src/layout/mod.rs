@@ -27,7 +27,7 @@ pub use geometry::{Bounds, Point, between, distance};
 pub use two_sides::two_sides;
 
 use crate::graph::Graph;
-use component::Component;
+use component::{Component, Effort};
 
 /// The work in one call of [`Layout::refine`], in pair interactions. More means fewer pictures.
 const SLICE_WORK: usize = 4_000_000;
@@ -52,7 +52,8 @@ impl Layout {
         let parts = if given.is_some() { Vec::new() } else { adjacency::components(graph) };
         let components = (parts.into_iter().enumerate())
             .map(|(rank, (vertices, part))| {
-                Component::new(vertices, part, rank < POLISHED_COMPONENTS)
+                let share = vertices.len() as f64 / graph.vertex_count() as f64;
+                Component::new(vertices, part, Effort { share, polish: rank < POLISHED_COMPONENTS })
             })
             .collect();
         let mut layout = Self { given, components, finished_components: 0 };

@@ -7,10 +7,10 @@ use super::geometry::{Point, between, difference, shift, squared_length};
 use super::pivots::Pivots;
 
 /// The size of the table of distances: memory and time against faithfulness at middle range.
-const TABLE_ENTRIES: usize = 6_000_000;
+const TABLE_ENTRIES: f64 = 6e6;
 const PIVOT_RANGE: (usize, usize) = (12, 160);
 /// Pair interactions over all rounds.
-const TOTAL_WORK: usize = 200_000_000;
+const TOTAL_WORK: f64 = 2e8;
 const ROUND_RANGE: (usize, usize) = (15, 80);
 /// How much an edge counts beside the pivots. More makes edges even and the outline less true.
 const EDGE_WEIGHT: f32 = 2.0;
@@ -22,11 +22,14 @@ pub struct SparseStress {
 }
 
 impl SparseStress {
-    pub fn new(graph: &Adjacency, pivots: Pivots) -> Self {
+    /// The work is `share` of that for a whole graph.
+    pub fn new(graph: &Adjacency, pivots: Pivots, share: f64) -> Self {
         let count = graph.vertex_count();
-        let pivot_target = (TABLE_ENTRIES / count).clamp(PIVOT_RANGE.0, PIVOT_RANGE.1).min(count);
+        let affordable = (TABLE_ENTRIES * share) as usize / count;
+        let pivot_target = affordable.clamp(PIVOT_RANGE.0, PIVOT_RANGE.1).min(count);
         let round_work = count * pivot_target + graph.sweep_work();
-        let rounds_left = (TOTAL_WORK / round_work).clamp(ROUND_RANGE.0, ROUND_RANGE.1);
+        let rounds_left =
+            ((TOTAL_WORK * share) as usize / round_work).clamp(ROUND_RANGE.0, ROUND_RANGE.1);
         Self { pivots, pivot_target, rounds_left }
     }
 

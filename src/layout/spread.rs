@@ -2,14 +2,12 @@
 
 use super::geometry::{Point, difference, shift, squared_length};
 
-/// The gap that is aimed for, where an edge is about one unit long.
-const GAP: f32 = 0.55;
 /// Bounds the work in a pile of vertices, which then opens over several rounds.
 const MAX_PARTNERS: usize = 24;
 
-/// Runs one round, and returns whether any vertices were much too close.
-pub fn spread(points: &mut [Point]) -> bool {
-    let cell = |point: Point| ((point[1] / GAP).floor() as i32, (point[0] / GAP).floor() as i32);
+/// Runs one round towards `gap` between any two, and returns whether any vertices were much too close.
+pub fn spread(points: &mut [Point], gap: f32) -> bool {
+    let cell = |point: Point| ((point[1] / gap).floor() as i32, (point[0] / gap).floor() as i32);
     let mut order: Vec<((i32, i32), usize)> = points.iter().copied().map(cell).zip(0..).collect();
     order.sort_unstable();
     let mut crowded = false;
@@ -25,11 +23,11 @@ pub fn spread(points: &mut [Point]) -> bool {
             for &(_, v) in partners.take(MAX_PARTNERS) {
                 let offset = difference(points[u], points[v]);
                 let length = squared_length(offset).sqrt().max(1e-6);
-                if length < GAP {
-                    let share = 0.5 * (GAP - length) / length;
+                if length < gap {
+                    let share = 0.5 * (gap - length) / length;
                     shift(&mut points[u], offset, share);
                     shift(&mut points[v], offset, -share);
-                    crowded |= length < 0.9 * GAP;
+                    crowded |= length < 0.9 * gap;
                 }
             }
         }

@@ -108,6 +108,8 @@ fn coordinates_are_kept_unless_they_say_nothing() {
     let from = |coordinates: [[f64; 2]; 3]| Layout::new(&path, Some(&coordinates)).finish();
     let far_from_zero = [[1e12, 0.0], [1e12 + 4.0, 0.0], [1e12, 2.0]];
     assert_eq!(from(far_from_zero), [[-1.0, 0.5], [1.0, 0.5], [-1.0, -0.5]]);
+    let tall = [[0.0, 0.0], [0.0, 4.0], [2.0, 0.0]];
+    assert_eq!(from(tall), from(far_from_zero));
     assert!(smallest_gap(&from([[0.0; 2], [1.0; 2], [1.0; 2]])) > 0.1);
     assert_eq!(from([[7.0; 2]; 3]), drawn(&path));
     assert_eq!(from([[0.0; 2], [1.0; 2], [f64::NAN; 2]]), drawn(&path));

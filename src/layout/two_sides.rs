@@ -59,7 +59,10 @@ fn arcs(layout: &[Point], ends: &[[Vertex; 2]], sides: &[Side]) -> Vec<Point> {
         }
     }
     let place = |(&height, &side): (&f32, &Side)| {
-        [direction(side) * (0.85 - 0.6 * height * height), height * HALF_HEIGHT]
+        // Steps in height shrink where the arc slants, so that gaps along it are even.
+        let (across, down) =
+            (0.85 - 0.6 * height * height, height * (1.15 - 0.15 * height * height));
+        [direction(side) * across, down * HALF_HEIGHT]
     };
     heights.iter().zip(sides).map(place).collect()
 }

@@ -86,6 +86,10 @@ pub fn Toolbar(props: &ToolbarProps) -> Html {
             }
         }
     };
+    let zoom_in = |exhibit: &mut Exhibit| exhibit.zoom(ZOOM_STEP);
+    let zoom_out = |exhibit: &mut Exhibit| exhibit.zoom(1.0 / ZOOM_STEP);
+    let turn = |exhibit: &mut Exhibit| exhibit.reorient(|[x, y]| [-y, x]);
+    let mirror = |exhibit: &mut Exhibit| exhibit.reorient(|[x, y]| [-x, y]);
     let option =
         |(filter, text)| html! { <option selected={filter == props.filter}>{text}</option> };
     html! {
@@ -96,11 +100,23 @@ pub fn Toolbar(props: &ToolbarProps) -> Html {
             </select>
             <Search stage={stage.clone()} />
             <div class="viewer-buttons" role="group" aria-label="Zoom">
-                <button type="button" aria-label="Zoom out" onclick={on_click(|exhibit| exhibit.zoom(1.0 / ZOOM_STEP))}>{"−"}</button>
+                <button type="button" aria-label="Zoom out" onclick={on_click(zoom_out)}>{"−"}</button>
                 <button type="button" data-testid="fit" onclick={on_click(Exhibit::fit)}>{"Fit"}</button>
-                <button type="button" aria-label="Zoom in" onclick={on_click(|exhibit| exhibit.zoom(ZOOM_STEP))}>{"+"}</button>
+                <button type="button" aria-label="Zoom in" onclick={on_click(zoom_in)}>{"+"}</button>
+            </div>
+            <div class="viewer-buttons viewer-orientation" role="group" aria-label="Orientation">
+                <button type="button" aria-label="Turn" title="Turn" onclick={on_click(turn)}>
+                    {icon("M13 8a5 5 0 1 1-1.6-3.7L13 6M13 2.5V6H9.5")}
+                </button>
+                <button type="button" aria-label="Mirror" title="Mirror" onclick={on_click(mirror)}>
+                    {icon("M8 2v12M5.5 5 2 8l3.5 3zM10.5 5 14 8l-3.5 3z")}
+                </button>
             </div>
             <Downloads stage={stage.clone()} name={props.name.clone()} disabled={!props.has_picture} />
         </div>
     }
+}
+
+fn icon(outline: &'static str) -> Html {
+    html! { <svg class="viewer-icon" viewBox="0 0 16 16" aria-hidden="true"><path d={outline} /></svg> }
 }

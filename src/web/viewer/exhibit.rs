@@ -45,6 +45,8 @@ pub struct Exhibit {
     layout: Option<Rc<Vec<Point>>>,
     /// Vertices that the user has put somewhere in the layout.
     pinned: FxHashMap<Vertex, Point>,
+    /// Where the user has turned or mirrored the layout, the new directions of its x and y.
+    axes: Option<[Point; 2]>,
     view: View,
     arrangement: Option<Arrangement>,
     /// The user's camera. Without one, the whole graph is kept in view.
@@ -97,8 +99,19 @@ impl Exhibit {
         self.arrange();
     }
 
+    /// Turns or mirrors the layout.
+    pub fn reorient(&mut self, map: fn(Point) -> Point) {
+        self.axes = Some(self.axes.unwrap_or([[1.0, 0.0], [0.0, 1.0]]).map(map));
+        self.pinned.values_mut().for_each(|point| *point = map(*point));
+        self.set_view(self.view);
+    }
+
     fn arrange(&mut self) {
         self.arrangement = self.layout.clone().map(|mut positions| {
+            if let Some([across, down]) = self.axes {
+                let place = |&[x, y]: &Point| [0, 1].map(|axis| x * across[axis] + y * down[axis]);
+                positions = Rc::new(positions.iter().map(place).collect());
+            }
             for (&vertex, &point) in &self.pinned {
                 Rc::make_mut(&mut positions)[vertex as usize] = point;
             }

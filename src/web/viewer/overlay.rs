@@ -49,7 +49,8 @@ impl Overlay {
             self.canvas.marker(picture.place(vertex), &picture.marker(vertex), "");
         }
         marked().for_each(|(details, colour)| self.ring(&picture, details.vertex as usize, colour));
-        picture.annotate(&mut self.canvas);
+        let weighed = focus.selected.as_ref().map(|details| details.highlighted_edges.as_slice());
+        picture.annotate(weighed, &mut self.canvas);
         for (details, _) in marked().filter(|_| labelled.is_none()) {
             let vertex = details.vertex as usize;
             let [x, y] = picture.place(vertex);
