@@ -70,7 +70,7 @@ impl ExportFlags {
 impl Exports<'_> {
     /// Whether standard output is taken, and so must get no summary.
     pub fn use_stdout(&self) -> bool {
-        self.0.iter().any(|&(path, _)| path == "-")
+        self.0.iter().any(|&(path, _)| output::is_stdout(path))
     }
 
     /// A file that fails does not keep the others from being written.

@@ -50,7 +50,7 @@ pub fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()
         contents(&mut out)?;
         out.flush()
     };
-    let written = if path == "-" {
+    let written = if is_stdout(path) {
         fill(&mut io::stdout().lock())
     } else if is_stream(path) {
         File::options().append(true).open(path).and_then(|mut stream| fill(&mut stream))
@@ -72,7 +72,9 @@ pub fn extension(path: &Path) -> String {
 /// another output.
 pub fn check_writable(outputs: &[impl AsRef<Path>], inputs: &[impl AsRef<Path>]) -> Result<()> {
     let mut taken: Vec<PathBuf> = inputs.iter().map(|input| resolved(input.as_ref())).collect();
-    for path in outputs.iter().map(AsRef::as_ref).filter(|&path| path != "-" && !is_stream(path)) {
+    for path in
+        outputs.iter().map(AsRef::as_ref).filter(|&path| !is_stdout(path) && !is_stream(path))
+    {
         let target = resolved(path);
         if taken.contains(&target) {
             let name = printable(&path.to_string_lossy());
@@ -86,7 +88,7 @@ pub fn check_writable(outputs: &[impl AsRef<Path>], inputs: &[impl AsRef<Path>])
 }
 
 fn cannot_write(path: &Path, error: &io::Error) -> Failure {
-    let path = if path == "-" { Path::new("standard output") } else { path };
+    let path = if is_stdout(path) { Path::new("standard output") } else { path };
     // The whole error would name the draft, which the user knows nothing of.
     let cause = match error.kind() {
         ErrorKind::NotFound => "its folder does not exist".to_owned(),
@@ -96,9 +98,13 @@ fn cannot_write(path: &Path, error: &io::Error) -> Failure {
     Failure::file(path, format_args!("cannot be written: {cause}"))
 }
 
+pub fn is_stdout(path: &Path) -> bool {
+    path == "-" || path == "/dev/stdout"
+}
+
 /// A device, a pipe or an open descriptor, which must be written to and not replaced.
 fn is_stream(path: &Path) -> bool {
-    ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|stream| path.starts_with(stream))
+    ["/dev/stderr", "/dev/fd"].iter().any(|stream| path.starts_with(stream))
         || fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 

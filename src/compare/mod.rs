@@ -10,7 +10,6 @@ pub use column::{Cell, Column};
 use crate::report::{Score, Status};
 use crate::solve::Solver;
 use serde::{Deserialize, Serialize};
-use std::cmp::Ordering;
 
 /// What one solver gave on one graph, in the user's units.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -125,8 +124,9 @@ impl Table {
     }
 
     /// The indices of the rows, sorted by a column. Empty cells come last either way.
+    #[cfg(any(feature = "web", test))]
     pub fn order(&self, column: Column, descending: bool) -> Vec<usize> {
-        let directed = |order: Ordering| if descending { order.reverse() } else { order };
+        let directed = |order: std::cmp::Ordering| if descending { order.reverse() } else { order };
         let cells: Vec<Cell> = self.rows.iter().map(|row| row.cell(column)).collect();
         let mut order: Vec<usize> = (0..cells.len()).collect();
         order.sort_by(|&left, &right| match (cells[left].value, cells[right].value) {

@@ -15,7 +15,7 @@ const PLOT: [f64; 2] = [SIZE[0], 100.0];
 const TIME_RANGE: f64 = 1e4;
 /// The view reaches so many final gaps, or so large a share of the bound, beyond the final values.
 const GAPS_IN_VIEW: f64 = 2.0;
-const SHARE_IN_VIEW: f64 = 0.05;
+const SHARE_IN_VIEW: f64 = 0.1;
 const CUT_STYLE: usize = 4;
 
 /// The best cut and bound at some moment.
