@@ -75,6 +75,9 @@ pub fn text<'a>(bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<'a, str>> {
             text = Cow::Owned(text.replace(mark, ""));
         }
     }
+    if let Some(code) = without_fence(&text) {
+        text = Cow::Owned(code.to_owned());
+    }
     if memchr::memchr(0, text.as_bytes()).is_some() {
         let is_tar = bytes.get(257..262) == Some(b"ustar");
         let kind = if is_tar { "a tar archive (unpack it first)" } else { "binary data" };
@@ -125,6 +128,12 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let rest = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
     let label = rest.split(|byte| b"\"'".contains(byte)).nth(1)?;
     Encoding::for_label(label).filter(|encoding| encoding.is_ascii_compatible())
+}
+
+/// What is within Markdown's code fence, as copied from a chat or a README. Lines keep their numbers.
+fn without_fence(text: &str) -> Option<&str> {
+    let fenced = text.strip_prefix("```")?.trim_end().strip_suffix("```")?;
+    Some(&fenced[fenced.find('\n')?..])
 }
 
 fn with_plain_line_ends(text: &str) -> String {

@@ -9,6 +9,8 @@ pub const MAX_BYTES: usize = if IN_BROWSER { 500_000_000 } else { 4_000_000_000 
 pub const MAX_VERTICES: usize = if IN_BROWSER { 5_000_000 } else { 25_000_000 };
 /// Counts entries, before repeats are merged.
 pub const MAX_EDGES: usize = if IN_BROWSER { 8_000_000 } else { 50_000_000 };
+/// Of a table of edges. A matrix may be wider.
+pub const MAX_COLUMNS: usize = 2_000;
 /// How deep brackets or elements may be nested.
 pub const MAX_DEPTH: usize = 100;
 /// How many attributes may apply to many edges at once, as defaults do.

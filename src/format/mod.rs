@@ -13,6 +13,8 @@ mod options;
 mod partition;
 mod readers;
 mod table;
+#[cfg(test)]
+mod tests;
 mod workbook;
 mod writers;
 

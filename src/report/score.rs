@@ -90,3 +90,37 @@ fn percent(share: f64) -> String {
     let units = (share * 100.0 * 10_f64.powi(PLACES) * (1.0 - 1e-15)).ceil().max(1.0);
     format!("{}%", Decimal::new(units as i128, -PLACES).rounded_up(2))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::{ReadOptions, read};
+    use Side::{A, B};
+
+    fn verdict(text: &str, sides: &[Side], bound: Weight) -> String {
+        let instance = read(text.as_bytes(), "", &ReadOptions::default()).unwrap().instance;
+        Score::new(&instance, sides, bound).verdict()
+    }
+
+    #[test]
+    fn a_gap_is_rounded_up() {
+        let path = "a b 992\nb c 8";
+        assert_eq!(verdict(path, &[A, B, A], 1000), "Proven optimal");
+        assert_eq!(verdict(path, &[A, B, B], 1000), "At most 0.8% below the optimum (bound 1,000)");
+        assert_eq!(verdict(path, &[A, B, B], 999), "At most 0.71% below the optimum (bound 999)");
+    }
+
+    #[test]
+    fn a_negative_cut_and_an_objective_get_an_absolute_gap() {
+        assert_eq!(verdict("a b -2.5", &[A, B], 0), "At most 2.5 below the optimum (bound 0)");
+        let expected = "At most 6 above the minimum (bound -3)";
+        assert_eq!(verdict("# vartype=SPIN\na b 3", &[A, A, A], 3), expected);
+    }
+
+    #[test]
+    fn a_proof_on_rounded_weights_states_its_tolerance() {
+        let text = "a b 1e10\nb c 1e-10";
+        let expected = "Proven optimal to within 0.0000000001";
+        assert_eq!(verdict(text, &[A, B, A], 10_i64.pow(15)), expected);
+    }
+}

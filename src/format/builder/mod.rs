@@ -2,6 +2,7 @@
 
 mod attributes;
 mod ids;
+mod lookalikes;
 mod merge;
 mod model;
 
@@ -205,6 +206,7 @@ impl<'a> Builder<'a> {
         self.note_conventions();
         let Self { options, format, mut notes, columns, mut entries, .. } = self;
         let (labels, places) = self.ids.into_order();
+        lookalikes::note(&labels, &mut notes);
         entries.retain(|entry| format.is_model() || entry.ends[0] != entry.ends[1]);
         for entry in &mut entries {
             entry.ends = entry.ends.map(|end| places[end as usize]);
@@ -254,6 +256,9 @@ impl<'a> Builder<'a> {
             self.notes.add(
                 "the file has diagonal entries, so it may be a QUBO: if so, choose the format biqmac",
             );
+        }
+        if self.format.is_model() && self.options.ignore_weights {
+            self.notes.add("the values are kept: only a graph's weights can be ignored");
         }
         if !self.format.is_model() && self.options.sense.is_some() {
             self.notes.add("the cut is maximised: only a QUBO or an Ising model can be minimised");

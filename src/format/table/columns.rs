@@ -5,7 +5,8 @@ use super::names::{find_ends, is_never_weight, is_weight, is_weight_like, simpli
 use super::rows::Row;
 use super::spelling::{is_number, is_word};
 use crate::format::builder::Builder;
-use crate::format::error::{Cause, Result, listed, quoted};
+use crate::format::error::{Cause, ReadError, Result, listed, quoted};
+use crate::format::limits::{MAX_COLUMNS, at_most};
 use crate::format::number::parse_count;
 use crate::format::options::Setting;
 use crate::format::{Columns, Format};
@@ -26,6 +27,8 @@ pub struct Plan {
 
 pub fn choose(head: &Head, builder: &mut Builder) -> Result<Plan> {
     let chooser = Chooser::new(head);
+    let top = head.body.first().map_or(1, |row| row.line);
+    at_most(MAX_COLUMNS, chooser.names.len() as u64, "columns in a list of edges", top)?;
     let ends = match &builder.options.ends {
         Some([source, target]) => [chooser.find(source)?, chooser.find(target)?],
         None => chooser.ends(builder)?,
@@ -229,15 +232,15 @@ impl<'a> Chooser<'a> {
     }
 }
 
-fn ask_for_weight(names: &[String], head: &Head, builder: &Builder) -> crate::format::ReadError {
+fn ask_for_weight(names: &[String], head: &Head, builder: &Builder) -> ReadError {
     let options = builder.options;
     let choices = names.iter().take(WIDEST_PLAIN_LIST).map(|name| {
         options.choice(format!("The weight is {}", quoted(name)), &[Setting::WeightColumn(name)])
     });
-    let ignore = options.choice("Every edge weighs 1", &[Setting::IgnoreWeights]);
+
     let doubt = format!("several columns could be the weight: {}", listed(names));
     let line = head.header.as_ref().map_or(1, |header| header.line);
-    Cause::Ambiguous(doubt).at(line).offering(choices).offering([ignore])
+    builder.with_ignore_choice(Cause::Ambiguous(doubt).at(line).offering(choices))
 }
 
 /// Whether the column counts up from 0 or 1.

@@ -57,7 +57,7 @@ impl<'a> Block<'a> {
                 false => in_order && labels.len() > 2 && body[0].width() == labels.len() + 1,
             };
             let is_matrix = is_header
-                && labels.len() >= body.len()
+                && (labels.len() >= body.len() || (in_order && labels.len() > 2))
                 && body
                     .iter()
                     .all(|row| row.cells().skip(edge + 1).filter(|c| is_word(c)).count() < 2)

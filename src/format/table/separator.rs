@@ -31,10 +31,11 @@ fn syntax(text: &str) -> Syntax {
     let sample = |is_row: fn(&str) -> bool| -> Vec<String> {
         rows().filter(|line| is_row(line)).take(SAMPLE_ROWS).map(outline).collect()
     };
-    let mut lines = sample(|line| !is_comment(line));
-    if lines.is_empty() {
-        lines = sample(is_hashtag);
-    }
+    // A line with an odd quote is part of a cell that has several lines.
+    let is_whole_row =
+        |line: &str| !is_comment(line) && line.matches('"').count().is_multiple_of(2);
+    let tests: [fn(&str) -> bool; 3] = [is_whole_row, |line| !is_comment(line), is_hashtag];
+    let lines = tests.into_iter().map(sample).find(|lines| !lines.is_empty()).unwrap_or_default();
     match SEPARATORS.into_iter().find(|&separator| separates(separator.into(), &lines)) {
         Some(b'\t') if tabs_only_align(&lines) => Syntax::Blanks,
         Some(b',') if commas_are_decimal(&lines) => Syntax::Blanks,

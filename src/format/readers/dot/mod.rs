@@ -122,8 +122,10 @@ impl<'a> Parser<'a, '_, '_> {
             groups.push(self.group(defaults, depth)?);
         }
         let own = Rc::new(self.attributes()?);
-        if let [nodes] = &groups[..] {
-            nodes.iter().for_each(|&vertex| self.describe(vertex, &own));
+        if let [nodes] = &groups[..]
+            && let [vertex] = nodes[..]
+        {
+            self.describe(vertex, &own);
         }
         for link in groups.windows(2) {
             self.pairs += link[0].len() as u64 * link[1].len() as u64;

@@ -1,0 +1,75 @@
+use super::reading;
+use crate::format::read_partition;
+use crate::graph::Side;
+
+const GRAPH: &str = "1 2\n2 3\n3 4\n4 5";
+
+fn sides(graph: &str, text: &str) -> String {
+    match read_partition(text.as_bytes(), &reading(graph).instance) {
+        Ok(partition) => {
+            partition.sides.iter().map(|&side| if side == Side::A { 'A' } else { 'B' }).collect()
+        }
+        Err(error) => error.to_string(),
+    }
+}
+
+#[test]
+fn a_partition_may_be_written_in_many_ways() {
+    let texts = [
+        "01001",
+        "ABAAB\n",
+        "+-++-",
+        "0 1 0 0 1",
+        "0\n1\n0\n0\n1\n",
+        "[0, 1, 0, 0, 1]",
+        "1,-1,1,1,-1",
+        "array([ 1., -1.,  1.,  1., -1.])",
+        "[False, True, False, False, True]",
+        "1 2 1 1 2",
+        "1 3 4",
+        "1\n3\n4",
+        "{1, 3, 4}",
+        "[\"1\", \"3\", \"4\"]",
+        "1 3 4\n2 5",
+        "A: 1 3 4\nB: 2 5",
+        "A: 1, 3, 4\nB: 2, 5",
+        "({1, 3, 4}, {2, 5})",
+        "5 1\n4 0\n3 0\n2 1\n1 0",
+        "node;side\n1;A\n2;B\n3;A\n4;A\n5;B",
+        "id,cluster\n1,0\n2,1\n3,0\n4,0\n5,1",
+        "{1: 0, 2: 1, 3: 0, 4: 0, 5: 1}",
+        r#"{"side_a": ["1", "3", "4"], "side_b": [2, 5]}"#,
+    ];
+    let wrong: Vec<_> = texts
+        .iter()
+        .map(|text| (text, sides(GRAPH, text)))
+        .filter(|(_, found)| found != "ABAAB")
+        .collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+    assert_eq!(sides("New York,Rome\nRome,Oslo", "New York\nOslo"), "ABA");
+    assert_eq!(sides(GRAPH, "1 2"), "AABBB");
+}
+
+#[test]
+fn a_models_values_keep_their_meaning() {
+    let terms = "\nx y 1\ny z 1";
+    assert_eq!(sides(&format!("# vartype=BINARY{terms}"), "110"), "BBAA");
+    assert_eq!(sides(&format!("# vartype=BINARY{terms}"), "x y"), "BBAA");
+    assert_eq!(sides(&format!("# vartype=SPIN{terms}"), "1 1 -1"), "AABA");
+}
+
+#[test]
+fn a_partition_that_does_not_fit_is_refused() {
+    let cases = [
+        ("0100", "the partition has 4 values, but the graph has 5 vertices"),
+        ("0 1 0 0 1 1", "the partition has 6 values"),
+        ("1\n9", "line 2: \"9\" is not a vertex"),
+        ("1 A\n2 B\n3 A", "vertex \"4\" has no side"),
+        ("1 A\n1 B\n3 A", "line 2: vertex \"1\" is given both sides"),
+        ("0 1 2 0 1", "two values"),
+        ("vertex,side\n1,C", "line 2: expected a side"),
+    ];
+    for (text, message) in cases {
+        assert!(sides(GRAPH, text).contains(message), "{text:?}: {}", sides(GRAPH, text));
+    }
+}
