@@ -9,7 +9,6 @@ pub type Result<T> = std::result::Result<T, ReadError>;
 
 /// A file that cannot be read, or not without the user's help.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct ReadError {
     /// Counted from 1. In a workbook it is the row.
     pub line: Option<usize>,
@@ -78,6 +77,8 @@ pub enum Cause {
     BadVertex { label: String, fault: &'static str },
     #[error("the partition has {found} values, but the graph has {expected} vertices")]
     PartitionLength { expected: usize, found: usize },
+    #[error("the sides must be two values: A and B, 0 and 1, or 1 and -1")]
+    MixedSides,
     /// Comes with choices.
     #[error("{0}")]
     Ambiguous(String),

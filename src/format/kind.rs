@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 /// A format that [`read`](super::read) understands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-#[non_exhaustive]
 pub enum Format {
     Csv,
     EdgeList,

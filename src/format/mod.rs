@@ -30,13 +30,13 @@ use crate::graph::instance::Instance;
 use builder::Builder;
 use error::Cause;
 use notes::Notes;
+use number::Number;
 use options::Setting;
 use serde::{Deserialize, Serialize};
 use table::{Shape, Syntax, Table};
 
 /// A file as it was understood.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Reading {
     pub instance: Instance,
     pub format: Format,
@@ -54,7 +54,6 @@ impl From<Instance> for Reading {
 
 /// The columns or edge attributes that were used. A column without a name goes by its number.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Columns {
     pub ends: Option<[String; 2]>,
     pub weight: Option<String>,
@@ -103,6 +102,24 @@ pub fn read(bytes: &[u8], file_name: &str, options: &ReadOptions) -> Result<Read
             options.choice(format!("Read it as: {}", format.title()), &[Setting::Format(format)])
         }))
     })
+}
+
+/// A graph from a program's own list of edges, on the vertices `0..vertex_count`. A weight counts as
+/// the shortest decimal that prints it, and an error's line is the edge's position, from 1.
+pub fn from_edges(
+    vertex_count: usize,
+    edges: impl IntoIterator<Item = (usize, usize, f64)>,
+) -> Result<Reading, ReadError> {
+    let options = ReadOptions { repeats: Some(Repeats::Sum), ..ReadOptions::default() };
+    let mut builder = Builder::new(Some(Format::EdgeList), &options, Notes::default(), 0);
+    let numbering = builder.declare(1, 0, vertex_count as u64)?;
+    for (line, (u, v, weight)) in (1..).zip(edges) {
+        let ends = [numbering.index(line, u as u64)?, numbering.index(line, v as u64)?];
+        let written = format!("{weight:e}");
+        let weight = Number::parse(&written).ok_or_else(|| Cause::NotAWeight(written).at(line))?;
+        builder.edge(line, ends, Some(weight))?;
+    }
+    builder.finish()
 }
 
 fn read_text(text: &str, mut builder: Builder) -> Result<Reading, ReadError> {

@@ -24,7 +24,6 @@ pub enum DecimalMark {
 /// How to read. Whatever is left unset is worked out from the file.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(default)]
-#[non_exhaustive]
 pub struct ReadOptions {
     pub format: Option<Format>,
     /// A column's name or its number from 1, or an edge attribute's name.
@@ -47,7 +46,6 @@ pub struct ReadOptions {
 
 /// One way to read a file that could not be read safely.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Choice {
     /// Words for a button.
     pub label: String,

@@ -12,7 +12,6 @@ use std::collections::HashMap;
 
 /// A partition as it was understood.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Partition {
     /// One for each vertex of the instance's graph, the extra vertex too.
     pub sides: Vec<Side>,
@@ -88,23 +87,32 @@ impl Reader<'_> {
         if lines.iter().all(is_label) && lines.iter().any(|line| line.contains([' ', ',', '#'])) {
             return self.one_side(lines.iter().map(|&label| (None, label)));
         }
-        self.table(&Table::new(text).first_rows(usize::MAX)?)
+        // Two lines may have captions, as in `A: 1 2 3`.
+        let lists: Option<Vec<&str>> =
+            lines.iter().map(|line| Some(line.split_once(": ")?.1)).collect();
+        let lists = lists.filter(|lists| lists.len() <= 2).map(|lists| lists.join("\n"));
+        let has_hashtags = self.vertices.keys().any(|label| label.starts_with(['#', '%']));
+        let table = Table { has_hashtags, ..Table::new(lists.as_deref().unwrap_or(text)) };
+        self.table(&table.first_rows(usize::MAX)?)
+    }
+
+    /// The columns of the labels and of the sides, if the first row is a header.
+    fn columns(&self, rows: &[Row]) -> Option<(usize, usize)> {
+        let [header, first, ..] = rows else { return None };
+        let label = header.cells().position(|name| !name.is_empty())?;
+        let named = header.cells().position(|name| name.eq_ignore_ascii_case("side"));
+        let side = named.filter(|&column| column > label).unwrap_or(label + 1);
+        let is_data = self.vertices.contains_key(header.cell(label))
+            && (named.is_none() || Mark::parse(first.cell(side)).is_none());
+        (!is_data && side < header.width() && Mark::parse(header.cell(side)).is_none())
+            .then_some((label, side))
     }
 
     fn table(&mut self, rows: &[Row]) -> Result<Vec<Side>> {
-        let side_names = ["side", "part", "partition", "group", "value", "spin", "x"];
-        let is_side = |name: &str| side_names.iter().any(|known| name.eq_ignore_ascii_case(known));
-        if let [header, body @ ..] = rows
-            && let Some(column) = header.cells().position(is_side).filter(|&column| column > 0)
-            && !self.vertices.contains_key(header.cell(column))
-        {
-            let label = header.cells().position(|name| !name.is_empty()).filter(|&at| at < column);
-            return self.labelled_rows(body, label.unwrap_or(0), column);
+        if let Some((label, side)) = self.columns(rows) {
+            return self.labelled_rows(&rows[1..], label, side);
         }
-        // A row may start with a caption, as in `A: 1 2 3`.
-        let is_caption = |cell: &&str| cell.ends_with(':') && !self.vertices.contains_key(cell);
-        let groups: Vec<Vec<&str>> =
-            rows.iter().map(|row| row.filled().skip_while(is_caption).collect()).collect();
+        let groups: Vec<Vec<&str>> = rows.iter().map(|row| row.filled().collect()).collect();
         let count = self.instance.vertex_count();
         if let [a, b] = &groups[..]
             && a.len() + b.len() == count
@@ -206,25 +214,18 @@ impl Reader<'_> {
     }
 
     fn to_sides(&self, marks: &[Mark]) -> Result<Vec<Side>> {
-        let mut used = Vec::new();
-        for mark in marks {
-            if !used.contains(mark) {
-                used.push(*mark);
-            }
-        }
         let is_model = self.instance.problem() != Problem::MaxCut;
-        if used.len() > 2
-            || (used.len() == 2
-                && !used.contains(&Mark::One)
-                && !used.contains(&Mark::Side(Side::A)))
-            || (is_model && used.contains(&Mark::Two))
-        {
-            return Err(
-                Cause::Missing("two values for the sides, such as 0 and 1, or A and B").into()
-            );
+        let pairs = [
+            [Mark::Side(Side::A), Mark::Side(Side::B)],
+            [Mark::Zero, Mark::One],
+            [Mark::One, Mark::MinusOne],
+            [Mark::One, if is_model { Mark::One } else { Mark::Two }],
+        ];
+        if !pairs.iter().any(|pair| marks.iter().all(|mark| pair.contains(mark))) {
+            return Err(Cause::MixedSides.into());
         }
         let is_bits =
-            matches!(self.instance.problem(), Problem::Qubo(_)) || used.contains(&Mark::Zero);
+            matches!(self.instance.problem(), Problem::Qubo(_)) || marks.contains(&Mark::Zero);
         let one = if is_bits { Side::B } else { Side::A };
         let side = |mark: &Mark| match *mark {
             Mark::Side(side) => side,

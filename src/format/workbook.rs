@@ -6,7 +6,7 @@ use super::error::{Cause, ReadError, Result, listed, quoted};
 use super::notes::Notes;
 use super::options::Setting;
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 
 pub const SIGNATURE: &[u8] = b"PK\x03\x04";
 pub const SEPARATOR: u8 = b'\t';
@@ -16,6 +16,7 @@ fn damaged(error: impl std::fmt::Display) -> ReadError {
 }
 
 pub fn sheet_text(bytes: &[u8], options: &ReadOptions, notes: &mut Notes) -> Result<String> {
+    check_archive(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let sheets = workbook.sheets_metadata().iter().filter(|sheet| {
         sheet.typ == SheetType::WorkSheet
@@ -55,6 +56,25 @@ pub fn sheet_text(bytes: &[u8], options: &ReadOptions, notes: &mut Notes) -> Res
         }
     };
     text_of(&mut workbook, name, bytes.len())
+}
+
+/// Unpacks every part once, keeping nothing: the sizes that an archive declares may be false.
+fn check_archive(bytes: &[u8]) -> Result<()> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    if !archive.file_names().any(|name| name.eq_ignore_ascii_case("xl/workbook.xml")) {
+        return Err(
+            Cause::Foreign("a zip archive without an xlsx workbook (unpack it first)").into()
+        );
+    }
+    let (mut buffer, mut unpacked) = (vec![0; 1 << 16], 0);
+    for index in 0..archive.len() {
+        let mut part = archive.by_index(index).map_err(damaged)?;
+        while let read @ 1.. = part.read(&mut buffer).map_err(damaged)? {
+            unpacked += read;
+            check_expansion(bytes.len(), unpacked)?;
+        }
+    }
+    Ok(())
 }
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;

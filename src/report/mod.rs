@@ -15,7 +15,6 @@ const VERSION: u32 = 1;
 
 /// The graph as it was read.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Info {
     pub version: u32,
     pub format: Format,
@@ -48,7 +47,6 @@ impl Info {
 
 /// A solved graph.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Report {
     #[serde(flatten)]
     pub info: Info,

@@ -25,7 +25,6 @@ impl Status {
 
 /// A partition's weight against a bound, in the user's units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Score {
     pub cut: Decimal,
     pub upper_bound: Decimal,

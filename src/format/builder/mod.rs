@@ -50,11 +50,14 @@ pub struct Numbering {
 
 impl Numbering {
     pub fn vertex(self, line: usize, id: &str) -> Result<Vertex> {
-        let Self { first, count } = self;
         // Programs that hold a list in one array of floats write its ids as floats.
         let as_float = || parse_float(id).filter(|id| id.fract() == 0.0 && *id >= 0.0);
         let vertex = parse_count(id).or_else(|| as_float().map(|id| id as u64));
-        let vertex = vertex.ok_or_else(|| Cause::expected("a vertex number", id).at(line))?;
+        self.index(line, vertex.ok_or_else(|| Cause::expected("a vertex number", id).at(line))?)
+    }
+
+    pub fn index(self, line: usize, vertex: u64) -> Result<Vertex> {
+        let Self { first, count } = self;
         match vertex.checked_sub(first).filter(|&index| index < count as u64) {
             Some(index) => Ok(index as Vertex),
             None => Err(Cause::OutOfRange { vertex, first, count }.at(line)),

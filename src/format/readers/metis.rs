@@ -4,7 +4,7 @@ use crate::format::builder::Builder;
 use crate::format::error::{Cause, Result, check_count};
 use crate::format::limits::{MAX_EDGES, at_most};
 use crate::format::lines::{Words, all_lines};
-use crate::format::number::parse_count;
+use crate::format::number::Number;
 use crate::graph::Vertex;
 
 struct Header {
@@ -42,7 +42,7 @@ pub fn has_shape(text: &str) -> bool {
     for words in lines {
         let width = words.clone().count();
         rows += u64::from(rows < header.vertices || width > 0);
-        if rows > header.vertices || !words.clone().all(|word| parse_count(word).is_some()) {
+        if rows > header.vertices || !words.clone().all(|word| Number::parse(word).is_some()) {
             return false;
         }
         fields += width.saturating_sub(header.vertex_fields) as u64;

@@ -1,6 +1,7 @@
 //! Chooses the columns that hold an edge's ends and its weight.
 
 use super::head::{Head, is_numeric};
+use super::matrix::WIDEST_AMBIGUOUS;
 use super::names::{find_ends, is_never_weight, is_weight, is_weight_like, simplified};
 use super::rows::Row;
 use super::spelling::{is_number, is_word};
@@ -102,7 +103,9 @@ impl<'a> Chooser<'a> {
     }
 
     fn ends(&self, builder: &mut Builder) -> Result<[usize; 2]> {
-        if let Some(ends) = find_ends(&self.names) {
+        if let Some(ends) = find_ends(&self.names)
+            .filter(|ends| !ends.iter().any(|&end| is_number(self.names[end])))
+        {
             return Ok(ends);
         }
         let mut free: Vec<usize> = self.used.clone();
@@ -148,7 +151,11 @@ impl<'a> Chooser<'a> {
             let label = format!("The ends are in columns {source} and {target}");
             builder.options.choice(label, &[Setting::Ends(&source, &target)])
         };
-        if free.len() > WIDEST_PLAIN_LIST && free[1..].iter().all(|&c| self.is_numeric(c)) {
+        let has_zero_diagonal =
+            body.len() > 2 && body.iter().zip(free).all(|(row, &column)| row.cell(column) == "0");
+        let widest = if has_zero_diagonal { WIDEST_AMBIGUOUS } else { WIDEST_PLAIN_LIST };
+        if !body.is_empty() && free.len() > widest && free[1..].iter().all(|&c| self.is_numeric(c))
+        {
             let doubt = "the table is too wide for a list of edges, and no square matrix";
             let as_matrix = [Setting::Format(Format::Matrix)];
             let choices = [ends(0), builder.options.choice("It is a matrix", &as_matrix)];

@@ -1,11 +1,11 @@
 //! Rows under a header of counts: rudy's `vertices edges`, which Gset and Biq Mac use too.
 
 use super::columns::Plan;
-use super::edges::read_rows;
+use super::edges::{Ends, read_rows};
 use super::head::{Head, note_titles};
 use super::rows::{Row, Table};
 use crate::format::Format;
-use crate::format::builder::{Builder, Numbering};
+use crate::format::builder::Builder;
 use crate::format::error::{Cause, ReadError, Result, check_count};
 use crate::format::limits::{MAX_EDGES, at_most};
 use crate::format::number::parse_count;
@@ -72,9 +72,9 @@ pub fn read(table: &Table, head: &Head, builder: &mut Builder) -> Result<()> {
     }
     let read_from = |first_id: u64| -> Result<Builder> {
         let mut attempt = builder.clone();
-        let numbering: Numbering = attempt.declare(first.line, first_id, vertices)?;
+        let numbering = attempt.declare(first.line, first_id, vertices)?;
         at_most(MAX_EDGES, edges, "edges", first.line)?;
-        read_rows(table, head.skip + 1, PLAN, Some(numbering), &mut attempt)?;
+        read_rows(table, head.skip + 1, PLAN, Ends::Declared(numbering), &mut attempt)?;
         let thing = if attempt.format.is_model() { "entry" } else { "edge" };
         check_count(thing, edges, attempt.entry_count(), first.line)?;
         Ok(attempt)

@@ -2,25 +2,41 @@
 
 use super::columns::{self, Plan};
 use super::head::{Head, note_titles};
+use super::names::is_edge_header;
 use super::python;
 use super::rows::{Row, Table};
 use super::spelling::{Spelling, is_word};
 use crate::format::builder::{Builder, Numbering};
 use crate::format::error::{Cause, Result, quoted};
+use crate::format::notes::Event;
 
 pub fn read(table: &Table, head: &Head, builder: &mut Builder) -> Result<()> {
     note_titles(head.titles, &mut builder.notes);
     let plan = columns::choose(head, builder)?;
     note_possible_header(head, plan, builder);
-    read_rows(table, head.skip, plan, None, builder)
+    read_rows(
+        table,
+        head.skip,
+        plan,
+        Ends::Labels(head.header.as_ref().filter(|row| is_edge_header(row))),
+        builder,
+    )
 }
 
-/// With a `numbering` the ends must be among the declared vertices.
+const REPEATED_HEADER: Event = Event { thing: "repeat", fate: "of the header skipped" };
+
+#[derive(Clone, Copy)]
+pub enum Ends<'a> {
+    /// Any text, under this header, which comes again where files were joined.
+    Labels(Option<&'a Row>),
+    Declared(Numbering),
+}
+
 pub fn read_rows(
     table: &Table,
     skip: usize,
     plan: Plan,
-    numbering: Option<Numbering>,
+    kind: Ends,
     builder: &mut Builder,
 ) -> Result<()> {
     let weight_columns = plan.weight.map_or(0..0, |column| column..column + 1);
@@ -29,9 +45,15 @@ pub fn read_rows(
     table.for_each(skip, |row| {
         let (line, [u, v]) = (row.line, plan.ends.map(|column| row.cell(column)));
         check_shape(row, plan)?;
-        let ends = match numbering {
-            Some(numbering) => numbering.ends(line, u, v)?,
-            None => builder.ends(line, u, v)?,
+        let ends = match kind {
+            Ends::Declared(numbering) => numbering.ends(line, u, v)?,
+            Ends::Labels(Some(header))
+                if header.cell(plan.ends[0]) == u && header.cells().eq(row.cells()) =>
+            {
+                builder.notes.count(REPEATED_HEADER, line);
+                return Ok(());
+            }
+            Ends::Labels(_) => builder.ends(line, u, v)?,
         };
         if may_have_attributes && row.cell(2).starts_with('{') {
             let bad = || Cause::expected("a dictionary of attributes", row.cell(2)).at(line);

@@ -1,6 +1,6 @@
 //! Tells a table's titles and header from its body, by what the body's columns hold.
 
-use super::names::{are_twins, find_ends, is_edge_header};
+use super::names::{are_twins, find_ends, is_edge_header, is_named_header};
 use super::rows::{Row, Syntax, Table, is_comment};
 use super::spelling::{is_number, is_word};
 use crate::format::error::quoted;
@@ -32,8 +32,10 @@ impl<'a> Head<'a> {
         let skip = last_above.map_or(start, |last| last + 1);
         let header = last_above.map(|last| &sample[last]).filter(|row| {
             // R leaves the column of row numbers out of the header.
-            let is_as_wide = (row.width()..=row.width() + 1).contains(&profile.width);
-            table.syntax != Syntax::Blanks || is_as_wide || is_edge_header(row)
+            let fits = row.width() == profile.width
+                || (row.width() + 1 == profile.width && profile.width > 3);
+            let has_empty_columns = row.width() > profile.width && table.syntax != Syntax::Blanks;
+            fits || has_empty_columns || is_edge_header(row)
         });
         let titles = &sample[..skip - usize::from(header.is_some())];
         let commented = || commented_header(table, &profile).filter(|_| has_header != Some(false));
@@ -94,7 +96,7 @@ struct Profile<'a> {
 
 impl<'a> Profile<'a> {
     fn of(rows: &'a [Row]) -> Self {
-        let named = rows.iter().take(MOST_TITLE_ROWS).position(is_edge_header);
+        let named = rows.iter().take(MOST_TITLE_ROWS).position(is_named_header);
         let later = &rows[named.map_or(0, |at| at + 1).max(rows.len() / 2).min(rows.len() - 1)..];
         let width = usual_width(later);
         let numeric = (0..width).filter(|&column| is_numeric(later, column)).collect();
@@ -108,11 +110,20 @@ impl<'a> Profile<'a> {
     /// The last row that is a header or a title.
     fn last_above_body(&self) -> Option<usize> {
         let is_data = |row: &Row| match self.numeric.is_empty() {
-            true => row.width() == self.width && !is_edge_header(row),
+            true => row.width() == self.width && !is_named_header(row),
             false => row.width() <= self.width && self.numeric_cells(row).all(is_number),
         };
         let top = &self.rows[..self.rows.len().min(MOST_TITLE_ROWS)];
-        let named = top.iter().position(is_edge_header);
+        let named = top.iter().position(is_edge_header).or_else(|| {
+            top.iter().position(is_named_header).filter(|&at| top[at].width() >= self.width)
+        });
+        // pandas leaves the corner above its index empty, and may number the other columns.
+        if top.len() > 1
+            && top[0].cell(0).is_empty()
+            && top[1..].iter().all(|row| is_number(row.cell(0)))
+        {
+            return Some(0);
+        }
         let stands_apart = |at: usize| at > 0 && top[at].line > top[at - 1].line + 1;
         let above = &top[..top.iter().position(is_data).unwrap_or(top.len())];
         if named.is_some_and(|at| at < above.len() || stands_apart(at)) {
@@ -150,7 +161,6 @@ impl<'a> Profile<'a> {
     fn recurs(&self, row: usize) -> bool {
         let ids = [self.rows[row].cell(0), self.rows[row].cell(1)];
         let mut later = self.rows[row + 1..].iter().flat_map(|row| [row.cell(0), row.cell(1)]);
-        let names_weight = self.rows[row].cells().skip(2).any(super::names::is_weight);
-        !names_weight && later.any(|id| !id.is_empty() && ids.contains(&id))
+        later.any(|id| !id.is_empty() && ids.contains(&id))
     }
 }

@@ -2,10 +2,10 @@
 
 use super::head::{Head, MOST_TITLE_ROWS, is_numeric, note_titles};
 use super::names::is_edge_header;
-use super::rows::{Row, Table};
+use super::rows::{Row, Syntax, Table};
 use super::spelling::{Spelling, is_number, is_word};
 use crate::format::builder::Builder;
-use crate::format::error::{Cause, Result, check_count, quoted};
+use crate::format::error::{Cause, Result, quoted};
 use crate::format::number::{Number, parse_count};
 use crate::graph::Vertex;
 use std::collections::{HashMap, HashSet};
@@ -34,13 +34,23 @@ fn is_blank(cell: &str) -> bool {
     ["", "-", "–", "—", "."].contains(&cell)
 }
 
+/// Whether no column is mostly text. A single bad cell is left for the reader to name.
+fn holds_numbers(rows: &[Row], mut columns: std::ops::Range<usize>) -> bool {
+    let is_text = |cell: &str| !is_blank(cell) && !is_number(cell);
+    columns
+        .all(|column| 2 * rows.iter().filter(|row| is_text(row.cell(column))).count() <= rows.len())
+}
+
 impl<'a> Block<'a> {
     /// A matrix whose rows have the labels of its columns.
     pub fn labelled(sample: &'a [Row]) -> Option<Self> {
         (0..sample.len().saturating_sub(2).min(MOST_TITLE_ROWS)).find_map(|top| {
             let (header, body) = (&sample[top], &sample[top + 1..]);
-            let is_title = |row: &Row| row.filled().count() == 1 || row.filled().any(is_word);
-            if !sample[..top].iter().all(is_title) || is_edge_header(header) {
+            let is_title = |row: &Row| {
+                let is_prose = 2 * row.filled().filter(|cell| is_word(cell)).count() > row.width();
+                row.filled().count() == 1 || (is_prose && row.width() != body[0].width())
+            };
+            if !sample[..top].iter().all(is_title) || sample[..=top].iter().any(is_edge_header) {
                 return None;
             }
             let edge = first_used_column(body);
@@ -56,13 +66,12 @@ impl<'a> Block<'a> {
                 true => 2 * rows.intersection(&known).count() > body.len(),
                 false => in_order && labels.len() > 2 && body[0].width() == labels.len() + 1,
             };
+            // A row of totals is to be an error about the matrix, not a reason to see a list.
+            let has_totals = in_order && body.last().is_some_and(|row| is_word(row.cell(edge)));
             let is_matrix = is_header
-                && (labels.len() >= body.len() || (in_order && labels.len() > 2))
-                && body
-                    .iter()
-                    .all(|row| row.cells().skip(edge + 1).filter(|c| is_word(c)).count() < 2)
-                && (edge + 1..=edge + labels.len()).any(|column| is_numeric(body, column))
-                && !(body.iter().any(|row| is_word(row.cell(edge + 1))) && labels.len() == 2);
+                && rows.len() == body.len()
+                && (labels.len() >= body.len() || (has_totals && labels.len() > 2))
+                && holds_numbers(body, edge + 1..edge + 1 + labels.len());
             is_matrix.then(|| Self {
                 size: labels.len(),
                 titles: &sample[..top],
@@ -112,12 +121,7 @@ impl<'a> Block<'a> {
     }
 
     pub fn is_square_of_numbers(&self, table: &Table) -> Result<bool> {
-        let is_numbers = || {
-            (self.left..self.left + self.size).all(|column| {
-                is_numeric(self.body, column)
-                    || self.body.iter().all(|row| is_blank(row.cell(column)))
-            })
-        };
+        let is_numbers = || holds_numbers(self.body, self.left..self.left + self.size);
         Ok(self.size > 1 && table.count_rows(self.skip, self.size)? == self.size && is_numbers())
     }
 
@@ -153,7 +157,7 @@ impl<'a> Block<'a> {
         let mut rows = rows.into_iter();
         table.for_each(self.skip, |row| {
             let (line, found, expected) = (row.line, row.width(), self.left + self.size);
-            let is_short = table.syntax == super::rows::Syntax::Blanks && found < expected;
+            let is_short = table.syntax == Syntax::Blanks && found < expected;
             if found > expected || (is_short && self.body[0].width() == expected) {
                 return Err(Cause::RowWidth { expected, found }.at(line));
             }
@@ -200,8 +204,12 @@ impl<'a> Block<'a> {
         let named = row_labels.iter().zip(&columns);
         let rows: Vec<Vertex> =
             named.map(|(label, &own)| *by_label.get(label).unwrap_or(&own)).collect();
-        let distinct = rows.iter().collect::<HashSet<_>>().len();
-        check_count("distinct row label", self.size as u64, distinct as u64, line)?;
+        let mut taken = HashSet::new();
+        if let Some((label, _)) = row_labels.iter().zip(&rows).find(|(_, row)| !taken.insert(**row))
+        {
+            let fault = "has two rows in the matrix";
+            return Err(Cause::BadVertex { label: (*label).to_owned(), fault }.at(line));
+        }
         if let Some((row, column)) =
             row_labels.iter().zip(labels).find(|(row, _)| !by_label.contains_key(**row))
         {

@@ -1,5 +1,6 @@
 //! Everything that is rows of cells: edge lists, CSV, matrices, rudy, and models in those shapes.
 
+mod adjacency;
 mod columns;
 mod counted;
 mod edges;
@@ -35,6 +36,11 @@ pub enum Shape {
 
 /// Reads a table of the given shape, or else of the shape that its rows have.
 pub fn read(table: &Table, shape: Option<Shape>, builder: &mut Builder) -> Result<()> {
+    if table.syntax == Syntax::Python
+        && let Some(entries) = adjacency::entries(table.text)
+    {
+        return adjacency::read(table.text, &entries, builder);
+    }
     let sample = table.first_rows(SAMPLE_ROWS)?;
     if sample.is_empty() {
         return Err(Cause::NoGraph.into());

@@ -1,6 +1,7 @@
 //! What columns are called. Names are compared in lower case, without blanks and punctuation.
 
 use super::rows::Row;
+use super::spelling::is_number;
 
 /// Names of an edge's two ends, the surest first.
 const ENDS: &[[&str; 2]] = &[
@@ -102,7 +103,14 @@ fn find_pair(names: &[&str], pairs: &[[&str; 2]]) -> Option<[usize; 2]> {
 
 /// Whether the row names two ends in words that are hardly ever ids.
 pub fn is_edge_header(row: &Row) -> bool {
-    find_pair(&row.cells().collect::<Vec<_>>(), ENDS).is_some()
+    !row.cells().take(3).any(is_number)
+        && find_pair(&row.cells().collect::<Vec<_>>(), ENDS).is_some()
+}
+
+/// Whether the row names the ends, or spells out the weight.
+pub fn is_named_header(row: &Row) -> bool {
+    let names_weight = row.cells().any(|name| name.len() > 1 && is_weight(name));
+    is_edge_header(row) || (names_weight && row.width() > 2 && !row.cells().any(is_number))
 }
 
 /// The columns of the ends, in a header.

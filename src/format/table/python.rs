@@ -21,7 +21,7 @@ pub fn is_list(text: &str) -> bool {
 }
 
 /// The text from the list's first bracket.
-fn list_start(text: &str) -> Option<&str> {
+pub fn list_start(text: &str) -> Option<&str> {
     let mut rest = text.trim_start();
     while is_comment(rest) {
         rest = rest.split_once('\n')?.1.trim_start();
@@ -48,7 +48,12 @@ pub fn scan(text: &str, visit: Visit) -> Result<()> {
     {
         return Err(fail((Cause::expected("one list", more), more)));
     }
-    let mut items = if is_nested { Items::inside(first) } else { Items { rest: list } };
+    let is_argument = text[..text.len() - list.len()].trim_end().ends_with('(');
+    let mut items = if is_nested {
+        Items::inside(first)
+    } else {
+        Items { rest: if is_argument { first } else { list } }
+    };
     let mut row = Row::default();
     while let Some(item) = items.next().transpose().map_err(fail)? {
         if !is_group(item) {
@@ -56,7 +61,11 @@ pub fn scan(text: &str, visit: Visit) -> Result<()> {
         }
         row.start(lines.line_of(item));
         for cell in Items::inside(item) {
-            row.push(&value(cell.map_err(fail)?));
+            let cell = cell.map_err(fail)?;
+            if cell.starts_with(':') {
+                return Err(fail((Cause::expected("a tuple or a list", item), item)));
+            }
+            row.push(&value(cell));
         }
         if let Some(weight) = items.value_of_key().map_err(fail)? {
             row.push(&value(weight));
@@ -68,8 +77,15 @@ pub fn scan(text: &str, visit: Visit) -> Result<()> {
     Ok(())
 }
 
+pub type Entries<'a> = Vec<(Cow<'a, str>, Cow<'a, str>)>;
+
+/// The items of a list, a tuple or a set.
+pub fn items(group: &str) -> Option<Vec<Cow<'_, str>>> {
+    Items::inside(group).map(|item| item.ok().map(value)).collect()
+}
+
 /// The keys and values of `{'weight': 3}`, or nothing if it is no dictionary.
-pub fn dictionary(text: &str) -> Option<Vec<(Cow<'_, str>, Cow<'_, str>)>> {
+pub fn dictionary(text: &str) -> Option<Entries<'_>> {
     let mut items = Items { rest: text.strip_prefix('{')?.strip_suffix('}')? };
     let mut entries = Vec::new();
     while let Some(key) = items.next().transpose().ok()? {
@@ -78,7 +94,7 @@ pub fn dictionary(text: &str) -> Option<Vec<(Cow<'_, str>, Cow<'_, str>)>> {
     Some(entries)
 }
 
-fn is_group(item: &str) -> bool {
+pub fn is_group(item: &str) -> bool {
     item.starts_with(OPENERS)
 }
 

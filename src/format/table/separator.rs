@@ -66,9 +66,10 @@ fn separates(separator: char, lines: &[String]) -> bool {
     let commas = |line: &String| line.matches(',').count();
     let first = lines.iter().position(has).unwrap_or(0);
     let is_header = |above: &String| {
-        commas(above) >= 2 && lines[first..].iter().all(|line| commas(line) == commas(above))
+        let agreeing = later.iter().filter(|line| commas(line) == commas(above)).count();
+        commas(above) >= 2 && 2 * agreeing > later.len()
     };
-    separator == ',' || !lines[..first].last().is_some_and(is_header)
+    separator == ',' || !lines[..first].iter().any(is_header)
 }
 
 /// Whether tabs are mixed with spaces between numbers, or doubled to line columns up.
@@ -102,8 +103,9 @@ fn has_hashtags(table: Table) -> bool {
     let Some(last) = rows.last() else { return false };
     let (tagged, plain): (Vec<_>, Vec<_>) = rows.iter().partition(|row| is_hashtag(row.cell(0)));
     let has_tagged_target = rows.iter().any(|row| is_hashtag(row.cell(1)));
-    let has_word_ids = plain.last().is_none_or(|row| !is_number(row.cell(0)));
+    let has_word_ids = plain.last().is_none_or(|row| !is_number(row.cell(0)))
+        || tagged.iter().any(|row| row.cell(0).contains(char::is_alphabetic));
     let is_delimited = matches!(table.syntax, Syntax::Delimited(_));
     (has_tagged_target || (is_delimited && has_word_ids))
-        && tagged.iter().all(|row| row.written_width() == last.written_width())
+        && tagged.iter().any(|row| row.written_width() == last.written_width())
 }

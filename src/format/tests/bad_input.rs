@@ -10,7 +10,7 @@ fn an_error_names_the_line_and_the_cause() {
         (" \n", "!the file is empty"),
         ("# nothing\n", "!no vertices and no edges"),
         ("a b 1\n\nb c inf", "!line 3: the weight \"inf\" is not a finite number"),
-        ("s,t,w\n\n\na,b,1\nb,c,NA", "!line 5: the weight \"NA\""),
+        ("s,t,weight\n\n\na,b,1\nb,c,NA", "!line 5: the weight \"NA\""),
         ("a b\nc\nd e", "!line 2: expected two vertices, but found \"c\""),
         ("a,b,1,x\nb,c,1,\"y\nc,d,1,z\n", "!line 2: a quotation mark is never closed"),
         ("a,b,1,x\nb,c,1,\"y\nc,d,1,\"z\n", "!line 2: a quotation mark is never closed"),
@@ -68,6 +68,15 @@ fn a_gzip_that_expands_without_end_is_refused() {
     let mut member = GzEncoder::new(Vec::new(), Compression::best());
     member.write_all(&vec![b'\n'; FREELY_UNPACKED_BYTES / 64]).unwrap();
     let error = try_read(member.finish().unwrap().repeat(10_000)).unwrap_err();
+    assert!(error.to_string().contains("expands"), "{error}");
+}
+
+#[test]
+fn a_workbook_that_expands_without_end_is_refused() {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    archive.start_file("xl/workbook.xml", zip::write::SimpleFileOptions::default()).unwrap();
+    archive.write_all(&vec![b' '; FREELY_UNPACKED_BYTES + 1]).unwrap();
+    let error = try_read(archive.finish().unwrap().into_inner()).unwrap_err();
     assert!(error.to_string().contains("expands"), "{error}");
 }
 

@@ -1,5 +1,5 @@
 use super::{check, fixtures, outline, read_with, reading};
-use crate::format::{ReadOptions, read};
+use crate::format::{ReadOptions, from_edges, read};
 
 #[test]
 fn one_graph_is_the_same_in_every_format_with_or_without_its_name() {
@@ -130,6 +130,14 @@ fn tsplib_distances_are_rounded_as_specified() {
             "1~2:1 2~3:1",
         ),
     ]);
+}
+
+#[test]
+fn a_programs_own_edges_are_summed_as_decimals() {
+    assert_eq!(outline(&from_edges(3, [(0, 1, 0.1), (1, 0, 0.2)]).unwrap().instance), "0~1:0.3 2");
+    for bad in [(0, 3, 1.0), (0, 1, f64::NAN)] {
+        assert_eq!(from_edges(3, [(0, 1, 1.0), bad]).unwrap_err().line, Some(2));
+    }
 }
 
 #[test]

@@ -60,7 +60,8 @@ fn titles_headers_and_extra_columns_are_found() {
         ("node1,node2\na,b\nb,c", "a~b:1 b~c:1"),
         ("node1,node2\nnode2,node3", "node1~node2:1 node2~node3:1"),
         ("u,v\nv,w", "u~v:1 v~w:1"),
-        ("start,end\nstart,mid\nmid,end", "start~end:1 start~mid:1 mid~end:1"),
+        ("source,sink,2\nsource,mid,3", "source~sink:2 source~mid:3"),
+        ("from,to\na,b\nfrom,to\nb,c", "a~b:1 b~c:1"),
         ("source,target,year,cost\na,b,1999,2\nb,c,2001,3", AB),
         ("source,target,timestamp\na,b,1999\nb,c,2001", "a~b:1 b~c:1"),
         ("Source,Target,Type,Id,Label,Weight\na,b,Undirected,0,,2\nb,c,Undirected,1,,3", AB),
@@ -152,7 +153,7 @@ fn python_literals_are_tables() {
         ("[((0, 0), (0, 1)), ((0, 1), (1, 1))]", "(0, 0)~(0, 1):1 (0, 1)~(1, 1):1"),
         ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {'weight': 2}", "(0, 0)~(0, 1):1 (0, 1)~(1, 1):2"),
         ("a,b,{'weight': 2, 'k': 1}\nb,c,{'weight': 3}", AB),
-        ("[x],(y)\n(y),[z]", "[x]~(y):1 (y)~[z]:1"),
+        ("(x) a,b\nb,c", "(x) a~b:1 b~c:1"),
         ("[(1, 2), (2, 3", "!a bracket is never closed"),
     ]);
 }

@@ -15,7 +15,6 @@ use std::io::{self, Write};
 /// Something that [`write`] can write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Export {
     /// CSV with each vertex's side.
     Partition,

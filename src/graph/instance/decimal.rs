@@ -154,8 +154,13 @@ mod tests {
             let number = Decimal::new(digits, exponent);
             assert_eq!(number.to_string(), text);
             assert_eq!(serde_json::to_string(&number).unwrap(), text);
-            assert_eq!(serde_json::from_str::<Decimal>(text).unwrap(), number);
+            assert_eq!(Decimal::parse(text), Some(number));
         }
+    }
+
+    #[test]
+    fn json_numbers_are_read() {
+        assert_eq!(serde_json::from_str::<Decimal>("-0.3").unwrap(), Decimal::new(-3, -1));
     }
 
     #[test]

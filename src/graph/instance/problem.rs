@@ -20,7 +20,6 @@ pub enum Sense {
 /// What the user asked.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Problem {
     #[default]
     MaxCut,

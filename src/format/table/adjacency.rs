@@ -1,0 +1,34 @@
+//! A Python dictionary of neighbours: `{0: [1, 2]}`, `{'a': {'b': 2}}` or `{'a': {'b': {'weight': 2}}}`.
+
+use super::python::{Entries, dictionary, is_group, items, list_start};
+use crate::format::builder::Builder;
+use crate::format::error::{Cause, Result};
+use crate::format::lines::LineCounter;
+
+/// Each vertex with its neighbours, if that is what the text holds.
+pub fn entries(text: &str) -> Option<Entries<'_>> {
+    let entries = dictionary(list_start(text)?.trim_end())?;
+    (!entries.is_empty() && entries.iter().all(|(_, list)| is_group(list))).then_some(entries)
+}
+
+pub fn read(text: &str, entries: &Entries, builder: &mut Builder) -> Result<()> {
+    let mut lines = LineCounter::new(text);
+    for (id, list) in entries {
+        let line = lines.line_of(list);
+        let from = builder.vertex(line, id)?;
+        let unweighted = || Some(items(list)?.into_iter().map(|to| (to, "".into())).collect());
+        let neighbours = dictionary(list).or_else(unweighted);
+        for (to, more) in neighbours.ok_or_else(|| Cause::expected("neighbours", list).at(line))? {
+            if is_group(&to) && !is_group(id) {
+                return Err(Cause::expected("a neighbour", &to).at(line));
+            }
+            let ends = [from, builder.vertex(line, &to)?];
+            builder.edge_with(
+                line,
+                ends,
+                dictionary(&more).unwrap_or(vec![("weight".into(), more.clone())]),
+            )?;
+        }
+    }
+    Ok(())
+}
