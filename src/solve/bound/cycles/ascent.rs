@@ -123,7 +123,15 @@ impl Point {
     pub fn sweep_some(&mut self, pool: &mut Rows, listed: &[u32]) {
         for &index in listed {
             let row = &mut pool.rows[index as usize];
-            self.mend(row, &pool.literals[row.span()]);
+            let literals = &pool.literals[row.span()];
+            // A known length lets the compiler unroll the loops and keep the edges in registers.
+            match literals.len() {
+                3 => self.mend(row, &literals[..3]),
+                4 => self.mend(row, &literals[..4]),
+                5 => self.mend(row, &literals[..5]),
+                6 => self.mend(row, &literals[..6]),
+                _ => self.mend(row, literals),
+            }
         }
     }
 

@@ -10,6 +10,8 @@ mod forest;
 mod parity;
 mod rows;
 mod separation;
+#[cfg(test)]
+mod tests;
 
 pub use certificate::Certificate;
 pub use parity::{Join, ParitySets};

@@ -11,14 +11,19 @@ use crate::solve::exact::lp;
 use crate::solve::incumbent::Incumbent;
 use std::sync::Arc;
 
-/// A node branches once its recent rounds have closed less than this share of its gap. Less makes
-/// for fewer but slower nodes.
-const STALL: f64 = 0.7;
-/// The rounds that count as recent.
-const WINDOW: usize = 2;
+/// When further rounds gain less than branching would. More patience makes for fewer but slower
+/// nodes.
+struct Patience {
+    /// A node branches once this many rounds have gained less than both of the following.
+    rounds: usize,
+    share_of_gap: f64,
+    /// What a branching gains does not grow with the gap, which on a large graph may be vast.
+    mean_weights: f64,
+}
+
+const NODE_PATIENCE: Patience = Patience { rounds: 2, share_of_gap: 0.7, mean_weights: 3.0 };
 /// The root is more patient, since every node inherits its rows.
-const ROOT_STALL: f64 = 0.02;
-const ROOT_WINDOW: usize = 10;
+const ROOT_PATIENCE: Patience = Patience { rounds: 10, share_of_gap: 0.05, mean_weights: 1.0 };
 /// Contracting costs about a round, so it waits until it removes one vertex in this many.
 const WORTH_CONTRACTING: usize = 16;
 /// Up to this many nonzeros, the simplex method is about as quick as a few rounds, and exact.
@@ -54,12 +59,15 @@ impl Node {
         Self { relaxation, ties, bound, is_root: false, origin, history, rounds_since_simplex: 0 }
     }
 
-    /// Separates, ascends, and solves the program exactly if that pays.
-    fn round(&mut self, best: &Incumbent, turn: &Turn) -> Certificate {
+    /// Separates, ascends, and solves the program exactly if that pays. `None` if the run ends first.
+    fn round(&mut self, best: &Incumbent, turn: &Turn) -> Option<Certificate> {
         let relaxation = Arc::make_mut(&mut self.relaxation);
         // A child first lets its point answer to the new tie.
         if self.is_root || !self.history.is_empty() || relaxation.minor.graph.edge_count() == 0 {
             relaxation.separate(best, turn);
+        }
+        if turn.end.has_passed() {
+            return None;
         }
         let rough = relaxation.packing.ascend(&relaxation.minor.graph, turn);
 
@@ -71,10 +79,10 @@ impl Node {
         let pays = nonzeros <= SMALL_PROGRAM
             || is_due && relaxation.estimated_gap(best) <= CLOSE_CALL * gap;
         if gap < 0.0 || !pays {
-            return rough;
+            return Some(rough);
         }
         self.rounds_since_simplex = 0;
-        relaxation.optimise(rough, best)
+        Some(relaxation.optimise(rough, best))
     }
 
     /// Records a round's bound, and says whether the recent rounds gained too little.
@@ -83,9 +91,13 @@ impl Node {
         let least = self.history.last().map_or(latest, |least| least.min(latest));
         self.history.push(least);
         let gap = least + (self.origin - best.cut() - best.step()) as f64;
-        let (window, stall) =
-            if self.is_root { (ROOT_WINDOW, ROOT_STALL) } else { (WINDOW, STALL) };
-        self.history.iter().nth_back(window).is_some_and(|earlier| earlier - least <= stall * gap)
+        let patience = if self.is_root { ROOT_PATIENCE } else { NODE_PATIENCE };
+        let edges = self.relaxation.minor.graph.edges();
+        let total: f64 = edges.iter().map(|edge| edge.weight.abs() as f64).sum();
+        let mean = total / edges.len().max(1) as f64;
+        let enough = (patience.share_of_gap * gap).min(patience.mean_weights * mean);
+        let earlier = self.history.iter().nth_back(patience.rounds);
+        earlier.is_some_and(|earlier| earlier - least <= enough)
     }
 
     fn branch(self, forced: &[Tie]) -> Vec<Self> {
@@ -104,7 +116,8 @@ impl Subproblem for Node {
     }
 
     fn bytes(&self) -> usize {
-        self.relaxation.minor.bytes() + self.relaxation.packing.bytes()
+        let sharers = if self.history.is_empty() { 2 } else { 1 };
+        (self.relaxation.minor.bytes() + self.relaxation.packing.bytes()) / sharers
     }
 
     /// Runs rounds until the node is closed, stalls, or the turn is over.
@@ -115,7 +128,7 @@ impl Subproblem for Node {
                 let Some(smaller) = self.relaxation.contracted(&ties) else { return Vec::new() };
                 self.relaxation = Arc::new(smaller);
             }
-            let certificate = self.round(best, turn);
+            let Some(certificate) = self.round(best, turn) else { return vec![self] };
             let stalled = self.has_stalled(&certificate, best);
 
             let minor = &self.relaxation.minor;

@@ -45,6 +45,9 @@ impl Relaxation {
     pub fn separate(&mut self, best: &Incumbent, turn: &Turn) {
         let (graph, started) = (&self.minor.graph, Instant::now());
         let rounded = self.packing.separate(graph, turn);
+        if turn.end.has_passed() {
+            return;
+        }
         self.rounds += 1;
         if graph.vertex_count() >= LARGE && self.rounds.is_multiple_of(SEARCH_EVERY) {
             let pause = turn.end.within(started.elapsed() * SEARCH_LENGTH);

@@ -1,8 +1,9 @@
 //! A branch-and-bound tree that many threads search, and that can be paused.
 //!
 //! The open node with the highest bound goes first, so the bound of the whole falls steadily. When
-//! the open nodes fill their share of memory, each subtree is finished depth first instead. A thread
-//! with nothing to do returns to the pool, and is called again when there are nodes to spare.
+//! the open nodes fill their share of memory, each subtree is finished depth first instead, and if
+//! even one path does not fit, the search gives up. A thread with
+//! nothing to do returns to the pool, and is called again when there are nodes to spare.
 
 use crate::graph::Weight;
 use crate::solve::engine::{State, Turn};
@@ -12,7 +13,9 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Memory for the nodes that wait in order of their bounds.
-const MAX_BYTES: usize = 128 << 20;
+const RANKED_BYTES: usize = 96 << 20;
+/// Memory for the nodes of a depth-first search. A path that needs more would never be finished.
+const STACKED_BYTES: usize = 128 << 20;
 
 /// A set of cuts.
 pub trait Subproblem: Sized + Send {
@@ -68,6 +71,12 @@ impl<Node: Subproblem> Frontier<Node> {
         }
     }
 
+    /// A lone node, or a lone pair, is allowed whatever its size.
+    fn is_full(&self) -> bool {
+        self.stacked.len() > 2
+            && self.stacked.iter().map(Node::bytes).sum::<usize>() > STACKED_BYTES
+    }
+
     fn bound(&self) -> Weight {
         let ranked = self.ranked.keys().next().map(|&Reverse((bound, _))| bound);
         let stacked = self.stacked.iter().map(Node::bound);
@@ -77,7 +86,7 @@ impl<Node: Subproblem> Frontier<Node> {
 
 impl<Node: Subproblem> Tree<Node> {
     pub fn new(root: Node) -> Self {
-        Self::with_memory(root, MAX_BYTES)
+        Self::with_memory(root, RANKED_BYTES)
     }
 
     pub fn with_memory(root: Node, max_bytes: usize) -> Self {
@@ -99,7 +108,7 @@ impl<Node: Subproblem> Tree<Node> {
             self.lock().workers = 1;
             rayon::in_place_scope(|scope| self.work(scope, best, turn));
         }
-        if best.is_proven() { State::Finished } else { State::Paused }
+        if best.is_proven() || self.lock().is_full() { State::Finished } else { State::Paused }
     }
 
     fn work<'s>(&'s self, scope: &rayon::Scope<'s>, best: &'s Incumbent, turn: &'s Turn) {
@@ -128,7 +137,7 @@ impl<Node: Subproblem> Tree<Node> {
                 frontier.push(successor, best.step());
             }
             best.tighten(frontier.bound());
-            if best.is_proven() || turn.pause.has_passed() {
+            if best.is_proven() || frontier.is_full() || turn.pause.has_passed() {
                 break;
             }
         }

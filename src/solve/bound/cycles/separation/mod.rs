@@ -20,8 +20,10 @@ use rayon::prelude::*;
 
 /// Rows violated by less are within the noise of the ascent.
 const MIN_VIOLATION: f64 = 0.002;
-/// Links that a search may scan in a round, for each edge and literal of the relaxation.
+/// Links that a search may scan in a round, for each literal of the pool.
 const EFFORT: usize = 4;
+/// An edge counts as so many literals, as it costs that much more in the rest of a round.
+const EDGE_SIZE: usize = 8;
 /// Below this much work, waking other threads costs more than it saves.
 const PARALLEL_WORK: usize = 30_000;
 /// Work between two looks at the clock.
@@ -103,10 +105,11 @@ impl Budget<'_> {
 #[derive(Clone, Debug)]
 pub struct Separator {
     rng: Rng,
+    /// The most vertices in a path search, and edges in a cycle of the forest.
     reach: usize,
-    next_apex: usize,
-    next_source: usize,
-    next_seed: usize,
+    next_apex: Vertex,
+    next_source: Vertex,
+    next_seed: Vertex,
 }
 
 impl Separator {
@@ -124,43 +127,40 @@ impl Separator {
         pool: &mut Rows,
         turn: &Turn,
     ) {
-        let budget = Budget { work: EFFORT * (graph.edge_count() + pool.literals.len()), turn };
+        let size = EDGE_SIZE * graph.edge_count() + pool.literals.len();
+        let budget = Budget { work: EFFORT * size, turn };
         let count = graph.vertex_count();
-        let after = |first: usize, offset: usize| ((first + offset) % count) as Vertex;
+        let after = |first: Vertex, offset: usize| ((first as usize + offset) % count) as Vertex;
 
         let first = self.next_apex;
-        self.next_apex = after(
-            first,
-            budget.spend(count, pool, || {
-                let mut search = CliqueSearch::new(graph, point);
-                move |offset, found| search.triangles(after(first, offset), found)
-            }),
-        ) as usize;
+        let apexes = budget.spend(count, pool, || {
+            let mut search = CliqueSearch::new(graph, point);
+            move |offset, found| search.triangles(after(first, offset), found)
+        });
+        self.next_apex = after(first, apexes);
 
-        let max_edges = self.reach;
+        let reach = self.reach;
         budget.spend(forest.dissenters.len(), pool, || {
             let mut tracer = CycleTracer::new(graph, point);
-            move |at, found| tracer.close(&forest.branches, forest.dissenters[at], max_edges, found)
+            move |at, found| tracer.close(&forest.branches, forest.dissenters[at], reach, found)
         });
 
         let lengths = paths::packed_lengths(graph, point);
-        let (first, reach, known) = (self.next_source, self.reach, pool.rows.len());
-        let searches = budget.spend(count, pool, || {
+        let (first, known) = (self.next_source, pool.rows.len());
+        let sources = budget.spend(count, pool, || {
             let mut search = PathSearch::new(graph, point, &lengths);
             move |offset, found| search.run(after(first, offset), reach, found)
         });
-        self.next_source = after(first, searches) as usize;
-        if ((pool.rows.len() - known) as f64) < POOR_YIELD * searches as f64 {
+        self.next_source = after(first, sources);
+        if ((pool.rows.len() - known) as f64) < POOR_YIELD * sources as f64 {
             self.reach = (reach + reach / 2).min(count.max(FIRST_REACH));
         }
 
-        let (first, seed) = (self.next_seed, self.rng.u64(..));
-        self.next_seed = after(
-            first,
-            budget.spend(count, pool, || {
-                let (mut search, mut rng) = (CliqueSearch::new(graph, point), Rng::with_seed(seed));
-                move |offset, found| search.odd_clique(after(first, offset), &mut rng, found)
-            }),
-        ) as usize;
+        let (first, rng) = (self.next_seed, self.rng.fork());
+        let seeds = budget.spend(count, pool, || {
+            let (mut search, mut rng) = (CliqueSearch::new(graph, point), rng.clone());
+            move |offset, found| search.odd_clique(after(first, offset), &mut rng, found)
+        });
+        self.next_seed = after(first, seeds);
     }
 }
