@@ -15,6 +15,9 @@ const OVERSHOOT: f64 = 1.2;
 /// The share of the median weight added to each edge's own in scaling its steps. Less suits
 /// weights of many magnitudes; more lets heavy rows pass through light edges.
 const SCALE_FLOOR: f64 = 1.0;
+/// An edge is firm when it leans this far beyond its range. More allows longer steps, but leaves
+/// fewer edges firm.
+const FIRM_MARGIN: f64 = 0.15;
 
 /// One edge's variable, from -1/2 (not cut) to 1/2 (cut).
 #[derive(Clone, Copy, Debug, Default)]
@@ -101,26 +104,23 @@ impl Point {
         }
     }
 
-    /// Gives each row the step that cannot overshoot, were all its edges free to move.
+    /// Gives each row the step that is safe even if all its edges are free to move.
     pub fn set_strides(&self, pool: &mut Rows) {
         for row in &mut pool.rows {
-            let curvature: f64 = pool.literals[row.span()]
-                .chunk_by(|a, b| a == b)
-                .map(|run| (run.len() * run.len()) as f64 * self.coordinates[run[0].edge()].give)
-                .sum();
+            let (mut curvature, mut most_give, mut has_repeats) = (0.0, 0.0, false);
+            for run in pool.literals[row.span()].chunk_by(|a, b| a == b) {
+                let give = self.coordinates[run[0].edge()].give;
+                curvature += (run.len() * run.len()) as f64 * give;
+                most_give = give.max(most_give);
+                has_repeats |= run.len() > 1;
+            }
             row.stride = OVERSHOOT / curvature;
+            row.leap = if has_repeats { 0.0 } else { FIRM_MARGIN / most_give };
         }
     }
 
-    /// Lets each row mend its violation, or give back its slack.
-    pub fn sweep(&mut self, pool: &mut Rows) {
-        for row in &mut pool.rows {
-            self.mend(row, &pool.literals[row.span()]);
-        }
-    }
-
-    /// The same for the listed rows only.
-    pub fn sweep_some(&mut self, pool: &mut Rows, listed: &[u32]) {
+    /// Lets each listed row mend its violation, or give back its slack.
+    pub fn sweep(&mut self, pool: &mut Rows, listed: &[u32]) {
         for &index in listed {
             let row = &mut pool.rows[index as usize];
             let literals = &pool.literals[row.span()];
@@ -130,19 +130,42 @@ impl Point {
                 4 => self.mend(row, &literals[..4]),
                 5 => self.mend(row, &literals[..5]),
                 6 => self.mend(row, &literals[..6]),
-                _ => self.mend(row, literals),
+                _ => self.mend_long(row, literals),
             }
         }
     }
 
     #[inline(always)]
     fn mend(&mut self, row: &mut Row, literals: &[Literal]) {
-        let coordinates = &mut self.coordinates[..];
         let mut violation = f64::from(row.need) - 0.5 * f64::from(literals.len() as u32);
         for literal in literals {
-            violation -= literal.signed(clip(coordinates[literal.edge()].lean));
+            violation -= literal.signed(clip(self.lean(literal.edge())));
         }
-        let wanted = violation * row.stride;
+        self.shift(row, literals, violation * row.stride);
+    }
+
+    /// Most edges of a long row are firm and do not answer a small step, so the step is sized by the
+    /// others.
+    #[inline(always)]
+    fn mend_long(&mut self, row: &mut Row, literals: &[Literal]) {
+        let mut violation = f64::from(row.need) - 0.5 * f64::from(literals.len() as u32);
+        let mut curvature = f64::MIN_POSITIVE;
+        let firm = 0.5 + FIRM_MARGIN;
+        for literal in literals {
+            let Coordinate { lean, give } = self.coordinates[literal.edge()];
+            violation -= literal.signed(clip(lean));
+            // A mask, because a branch here cannot be predicted.
+            let unless_firm = u64::from(lean.abs() < firm).wrapping_neg();
+            curvature += f64::from_bits(give.to_bits() & unless_firm);
+        }
+        let bold = (violation.abs() / curvature).min(row.leap);
+        self.shift(row, literals, bold.max(violation.abs() * row.stride).copysign(violation));
+    }
+
+    /// Changes a row's multiplier, as far as it stays nonnegative.
+    #[inline(always)]
+    fn shift(&mut self, row: &mut Row, literals: &[Literal], wanted: f64) {
+        let coordinates = &mut self.coordinates[..];
         let change = if wanted > -row.multiplier { wanted } else { -row.multiplier };
         row.multiplier += change;
         for literal in literals {

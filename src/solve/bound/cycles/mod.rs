@@ -23,12 +23,12 @@ use ascent::Point;
 use forest::Forest;
 use separation::Separator;
 
-/// Moves of the centre in a round: more gives a better point to separate, but less often.
-const STEPS: usize = 15;
-/// Sweeps between two moves of the centre.
-const SWEEPS: usize = 2;
-/// Rows without a multiplier are swept only once in so many steps.
-const REVIEW: usize = 5;
+/// Sweeps in a round: more gives a better point to separate, but less often.
+const SWEEPS: usize = 30;
+/// Sweeps between two moves of the centre. Fewer move the point faster, but less steadily.
+const RECENTRE_EVERY: usize = 2;
+/// Rows without a multiplier seldom change, and are swept only once in so many sweeps.
+const REVIEW_EVERY: usize = 10;
 /// See [`Point::scale`].
 const BOLDNESS: f64 = 8.0;
 /// Rounds for which a slack row is kept, in case it binds again.
@@ -98,21 +98,18 @@ impl CyclePacking {
     pub fn ascend(&mut self, graph: &Graph, turn: &Turn) -> Certificate {
         self.pool.arrange();
         self.point.set_strides(&mut self.pool);
+        let all: Vec<u32> = (0..self.pool.rows.len() as u32).collect();
         let mut binding = Vec::new();
-        for step in 0..STEPS {
-            if turn.end.has_passed() {
-                break;
+        for sweep in (0..SWEEPS).take_while(|_| !turn.end.has_passed()) {
+            if sweep % RECENTRE_EVERY == 0 {
+                self.point.recentre();
             }
-            self.point.recentre();
-            let reviews = step % REVIEW == 0;
-            if reviews {
-                self.point.sweep(&mut self.pool);
-                let rows = (0..).zip(&self.pool.rows);
-                binding.clear();
-                binding.extend(rows.filter(|(_, row)| row.multiplier > 0.0).map(|(at, _)| at));
-            }
-            for _ in usize::from(reviews)..SWEEPS {
-                self.point.sweep_some(&mut self.pool, &binding);
+            if sweep % REVIEW_EVERY == 0 {
+                self.point.sweep(&mut self.pool, &all);
+                binding.clone_from(&all);
+                binding.retain(|&index| self.pool.rows[index as usize].multiplier > 0.0);
+            } else {
+                self.point.sweep(&mut self.pool, &binding);
             }
         }
         self.certify(graph)

@@ -67,6 +67,8 @@ pub struct Row {
     pub multiplier: f64,
     /// The change in the multiplier that mends one unit of violation.
     pub stride: f64,
+    /// The largest change that cannot bring a firm edge into play.
+    pub leap: f64,
     fingerprint: u64,
 }
 
@@ -121,8 +123,17 @@ impl Rows {
             Entry::Vacant(slot) => {
                 slot.insert(self.rows.len() as u32);
                 let (start, end) = (start as u32, self.literals.len() as u32);
-                let stride = 0.0;
-                self.rows.push(Row { start, end, need, idle: 0, multiplier, stride, fingerprint });
+                let (stride, leap) = (0.0, 0.0);
+                self.rows.push(Row {
+                    start,
+                    end,
+                    need,
+                    idle: 0,
+                    multiplier,
+                    stride,
+                    leap,
+                    fingerprint,
+                });
             }
         }
     }
