@@ -31,7 +31,8 @@ pub enum Verdict {
 
 pub struct Elimination {
     diagonal: Vec<f64>,
-    /// Rows are loaded a few at a time, and are `None` once eliminated.
+    /// Rows are loaded a few at a time, and are `None` once eliminated. A graph that is dense
+    /// from the start has none.
     rows: Vec<Option<FxHashMap<Vertex, f64>>>,
     by_degree: BinaryHeap<Reverse<(u32, Vertex)>>,
     remaining: usize,
@@ -49,10 +50,19 @@ struct Remainder {
 }
 
 impl Elimination {
-    pub fn new(diagonal: Vec<f64>) -> Self {
+    /// Whether the graph is small enough for a factorisation to be worth trying.
+    pub fn may_fit(graph: &Graph) -> bool {
+        let entries = 2 * graph.edge_count() + graph.vertex_count();
+        graph.vertex_count() <= MAX_DENSE_ORDER || entries <= MAX_SPARSE_ENTRIES
+    }
+
+    pub fn new(graph: &Graph, diagonal: Vec<f64>) -> Self {
         let remaining = diagonal.len();
+        let is_dense = remaining <= MAX_DENSE_ORDER
+            && graph.edge_count() >= remaining.pow(2) / DENSE_ADVANTAGE;
+        let remainder = is_dense.then(|| Remainder::new(graph.vertices().collect(), &diagonal));
         let (rows, by_degree) = (Vec::new(), BinaryHeap::new());
-        Self { diagonal, rows, by_degree, remaining, entries: 0, updates: 0, remainder: None }
+        Self { diagonal, rows, by_degree, remaining, entries: 0, updates: 0, remainder }
     }
 
     /// The cost of the whole factorisation, in sparse updates.
@@ -76,13 +86,11 @@ impl Elimination {
                     let definite = remainder.matrix.factor(pause, threads)?;
                     return Some(if definite { Verdict::Definite } else { Verdict::Indefinite });
                 };
-                let row = self.rows[vertex as usize].take().unwrap_or_default();
-                self.updates += row.len();
-                remainder.copy_row(vertex, row);
+                self.updates += match self.rows.get_mut(vertex as usize).and_then(Option::take) {
+                    Some(row) => remainder.copy_row(vertex, row.into_iter()),
+                    None => remainder.copy_row(vertex, weights_at(graph, vertex)),
+                };
             } else if self.rows.len() < graph.vertex_count() {
-                if self.entries > MAX_SPARSE_ENTRIES {
-                    return Some(Verdict::TooBig);
-                }
                 self.load_row(graph);
             } else if let Some(verdict) = self.eliminate_next() {
                 return Some(verdict);
@@ -92,11 +100,11 @@ impl Elimination {
 
     fn load_row(&mut self, graph: &Graph) {
         let vertex = self.rows.len() as Vertex;
-        let links = graph.links(vertex);
-        self.rows.push(Some(links.iter().map(|link| (link.to, link.weight as f64)).collect()));
-        self.by_degree.push(Reverse((links.len() as u32, vertex)));
-        self.entries += links.len();
-        self.updates += links.len() + 1;
+        let degree = graph.degree(vertex);
+        self.rows.push(Some(weights_at(graph, vertex).collect()));
+        self.by_degree.push(Reverse((degree as u32, vertex)));
+        self.entries += degree;
+        self.updates += degree + 1;
     }
 
     fn eliminate_next(&mut self) -> Option<Verdict> {
@@ -116,7 +124,8 @@ impl Elimination {
             if self.remaining > MAX_DENSE_ORDER {
                 return Some(Verdict::TooBig);
             }
-            self.remainder = Some(Remainder::new(&self.rows, &self.diagonal));
+            let left = (0..).zip(&self.rows).filter_map(|(v, row)| row.as_ref().map(|_| v));
+            self.remainder = Some(Remainder::new(left.collect(), &self.diagonal));
             return None;
         }
         if !(f64::MIN_POSITIVE..f64::MAX).contains(&self.diagonal[at]) {
@@ -150,21 +159,30 @@ impl Elimination {
 }
 
 impl Remainder {
-    fn new(rows: &[Option<FxHashMap<Vertex, f64>>], diagonal: &[f64]) -> Self {
-        let waiting: Vec<Vertex> =
-            (0..).zip(rows).filter_map(|(vertex, row)| row.as_ref().map(|_| vertex)).collect();
-        let mut position = vec![0; rows.len()];
+    fn new(waiting: Vec<Vertex>, diagonal: &[f64]) -> Self {
+        let mut position = vec![0; diagonal.len()];
         (0..).zip(&waiting).for_each(|(index, &vertex)| position[vertex as usize] = index);
         let diagonal: Vec<f64> = waiting.iter().map(|&vertex| diagonal[vertex as usize]).collect();
         Self { matrix: Cholesky::new(&diagonal), position, waiting }
     }
 
-    fn copy_row(&mut self, vertex: Vertex, row: FxHashMap<Vertex, f64>) {
+    /// Returns the row's length.
+    fn copy_row(
+        &mut self,
+        vertex: Vertex,
+        row: impl ExactSizeIterator<Item = (Vertex, f64)>,
+    ) -> usize {
+        let length = row.len();
         let position = |vertex: Vertex| self.position[vertex as usize] as usize;
-        for (other, entry) in row.into_iter().filter(|entry| entry.0 > vertex) {
+        for (other, entry) in row.filter(|entry| entry.0 > vertex) {
             self.matrix.set(position(vertex), position(other), entry);
         }
+        length
     }
+}
+
+fn weights_at(graph: &Graph, vertex: Vertex) -> impl ExactSizeIterator<Item = (Vertex, f64)> {
+    graph.links(vertex).iter().map(|link| (link.to, link.weight as f64))
 }
 
 #[cfg(test)]
@@ -181,7 +199,8 @@ mod tests {
         let torus = Graph::merged((SIDE * SIDE) as usize, edges);
         let threshold = 4.0 * (std::f64::consts::PI / f64::from(SIDE)).cos();
         for (shift, expected) in [(1e-9, Verdict::Definite), (-1e-9, Verdict::Indefinite)] {
-            let mut elimination = Elimination::new(vec![threshold + shift; torus.vertex_count()]);
+            let mut elimination =
+                Elimination::new(&torus, vec![threshold + shift; torus.vertex_count()]);
             assert_eq!(elimination.factor(&torus, &Deadline::never(), 1), Some(expected));
             assert!((1..torus.vertex_count()).contains(&elimination.remaining), "both phases ran");
         }

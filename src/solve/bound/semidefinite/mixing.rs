@@ -12,6 +12,9 @@ use fastrand::Rng;
 
 /// The vectors' length. Optimal solutions seldom need more, and too few only loosen the bound.
 pub const RANK: usize = 2 * LANES;
+/// The sweeps after which the overshoot is one half, and its limit.
+const OVERSHOOT_LAG: f32 = 30.0;
+const MAX_OVERSHOOT: f32 = 0.95;
 /// A vertex that is pulled less than this has no better place to go.
 const LEAST_PULL: f32 = 1e-6;
 /// Links visited between two looks at the clock.
@@ -114,7 +117,7 @@ impl Mixing {
 #[inline(always)]
 fn overshoot(sweeps: usize) -> f32 {
     let done = sweeps as f32 + 1.0;
-    (done / (done + 30.0_f32)).min(0.95_f32)
+    (done / (done + OVERSHOOT_LAG)).min(MAX_OVERSHOOT)
 }
 
 #[inline(always)]

@@ -17,17 +17,18 @@ pub use relaxation::cut_limit;
 use crate::solve::deadline::Deadline;
 use crate::solve::engine::{Engine, State, Turn};
 use crate::solve::incumbent::Incumbent;
+use elimination::Elimination;
 use pieces::{PIECE_VERTICES, Pieces};
 use relaxation::{Event, Relaxation};
+use std::time::Duration;
 
-/// A graph with more vertices and edges than this goes straight to pieces.
-const MAX_WHOLE_SIZE: usize = 3_000_000;
 /// Hyperplanes tried on the final vectors: a better cut, or a quicker end.
 const FINAL_ROUNDINGS: usize = 256;
 /// Hyperplanes tried along the way, so that a run that is stopped has a cut to show.
 const EARLY_ROUNDINGS: usize = 4;
-/// The share of `goemans-williamson`'s time that passes between early roundings.
-const ROUNDING_INTERVAL: u32 = 8;
+const ROUNDING_INTERVAL: Duration = Duration::from_millis(500);
+/// The share of the time limit that is kept for the final rounding.
+const ROUNDING_SHARE: f64 = 0.1;
 
 /// Lowers the bound to the semidefinite value, or as near to it as memory allows.
 pub struct LowRank<'a> {
@@ -68,7 +69,7 @@ impl Engine for LowRank<'_> {
             if let Some(pieces) = &mut self.pieces {
                 return pieces.advance(best, turn);
             }
-            if graph.vertex_count() + graph.edge_count() > MAX_WHOLE_SIZE {
+            if !Elimination::may_fit(graph) {
                 self.split();
                 continue;
             }
@@ -86,14 +87,15 @@ impl Engine for LowRank<'_> {
 /// Reports the semidefinite bound and the best of many hyperplane roundings, unimproved.
 pub fn goemans_williamson(best: &Incumbent, seed: u64, end: &Deadline) {
     let mut engine = LowRank::new(best, seed);
-    let interval = end.remaining() / ROUNDING_INTERVAL;
-    let solving = end.within(end.remaining() - interval.min(end.remaining()));
+    let solving = end.within(end.remaining().mul_f64(1.0 - ROUNDING_SHARE));
     loop {
-        let turn = Turn::until(&solving).shortened(interval);
+        let turn = Turn::until(&solving).shortened(ROUNDING_INTERVAL);
         let state = engine.advance(&turn);
         if engine.pieces.is_some() {
             // Pieces leave the whole graph's vectors alone, and the rounding needs them.
-            engine.whole().refine(best.graph(), &solving.within(interval));
+            let pause =
+                if state == State::Paused { &solving.within(ROUNDING_INTERVAL) } else { &solving };
+            engine.whole().refine(best.graph(), pause);
         }
         if state == State::Finished || solving.has_passed() {
             return engine.round(FINAL_ROUNDINGS, end);

@@ -19,6 +19,8 @@ const MAX_SWEEPS: usize = FIRST_SWEEPS << 8;
 const ROUNDING_SWEEPS: usize = 320;
 /// The share of the bound that inflation may cost when the work ends.
 const TOLERANCE: f64 = 3e-5;
+/// Lanczos steps over the root of the sweeps done: a surer estimate, or a cheaper one.
+const LANCZOS_STEPS: f32 = 12.0;
 /// The estimated inflation is raised by this factor: fewer failed factorisations, or a tighter bound.
 const CAUTION: f64 = 2.0;
 /// A failed factorisation raises it by this factor.
@@ -90,7 +92,7 @@ impl Relaxation {
                 Stage::Estimating(lanczos) => {
                     let growth = lanczos.estimate(graph, &turn.pause)?;
                     let base = lanczos.diagonal().to_vec();
-                    self.stage = self.after_estimate(base, growth);
+                    self.stage = self.after_estimate(graph, base, growth);
                 }
                 Stage::Factoring { elimination, base, inflation, is_last } => {
                     match elimination.factor(graph, &turn.pause, turn.threads)? {
@@ -100,7 +102,7 @@ impl Relaxation {
                         }
                         Verdict::Indefinite => {
                             *inflation *= RETREAT;
-                            *elimination = Elimination::new(inflated(base, *inflation));
+                            *elimination = Elimination::new(graph, inflated(base, *inflation));
                         }
                         Verdict::Definite => {
                             let bound = certified(self.total_weight, &inflated(base, *inflation));
@@ -126,11 +128,11 @@ impl Relaxation {
         let diagonal = diagonal.collect();
         // The least eigenvectors lie near the vectors' span, but not always in it.
         let start = self.mixing.project().into_iter().map(|x| f64::from(x + 0.1 * x.signum()));
-        let steps = (12.0_f32 * (self.mixing.sweeps() as f32).sqrt()) as usize;
+        let steps = (LANCZOS_STEPS * (self.mixing.sweeps() as f32).sqrt()) as usize;
         Lanczos::new(diagonal, start.collect(), steps)
     }
 
-    fn after_estimate(&self, base: Vec<f64>, growth: f64) -> Stage {
+    fn after_estimate(&self, graph: &Graph, base: Vec<f64>, growth: f64) -> Stage {
         let quarter_trace = base.iter().sum::<f64>() / 4.0;
         let value = self.total_weight as f64 / 2.0 + quarter_trace;
         let harmless = (TOLERANCE * value).max(0.01) / quarter_trace;
@@ -140,7 +142,7 @@ impl Relaxation {
         if !is_last && sweeps < self.sweeps_to_repay {
             return Stage::Sweeping;
         }
-        let elimination = Elimination::new(inflated(&base, inflation));
+        let elimination = Elimination::new(graph, inflated(&base, inflation));
         Stage::Factoring { elimination, base, inflation, is_last }
     }
 }

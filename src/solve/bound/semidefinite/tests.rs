@@ -2,7 +2,6 @@ use super::*;
 use crate::graph::{Graph, Vertex, Weight};
 use crate::solve::deadline::Stop;
 use crate::testing::{brute_force, small_graphs};
-use std::time::Duration;
 
 const MILLION: Weight = 1_000_000;
 

@@ -5,15 +5,24 @@
 //! repeated, so an inequality stays valid when vertices are tied.
 
 use super::subproblem::{Literal, Tie};
+use std::hash::{Hash, Hasher};
 
-pub const MAX_MEMBERS: usize = 11;
+pub const MAX_MEMBERS: usize = 7;
 
 /// An odd number of literals, in order, most of them plain.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Inequality {
     size: u8,
     opposites: u8,
     members: [Literal; MAX_MEMBERS],
+}
+
+impl Hash for Inequality {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(
+            self.members.iter().fold(0, |key, member| key.rotate_left(9) ^ member.code()),
+        );
+    }
 }
 
 impl Inequality {
@@ -21,11 +30,17 @@ impl Inequality {
         let size = literals.len();
         assert!(size % 2 == 1, "only an odd sum cannot vanish");
         let opposites = literals.iter().filter(|literal| literal.is_opposite()).count();
-        let mut members = [Literal::default(); MAX_MEMBERS];
+        let mut members = [Literal::NONE; MAX_MEMBERS];
         for (member, literal) in members.iter_mut().zip(literals) {
             *member = literal.flipped_if(2 * opposites > size);
         }
-        members[..size].sort_unstable();
+        // An insertion sort without branches.
+        for last in 1..MAX_MEMBERS {
+            for at in (0..last).rev() {
+                let (a, b) = (members[at], members[at + 1]);
+                (members[at], members[at + 1]) = (a.min(b), a.max(b));
+            }
+        }
         Self { size: size as u8, opposites: opposites.min(size - opposites) as u8, members }
     }
 
@@ -56,7 +71,7 @@ impl Inequality {
 
     /// This inequality after a tie, unless it then says nothing.
     pub fn tied(&self, tie: Tie) -> Option<Self> {
-        let (mut members, mut size) = ([Literal::default(); MAX_MEMBERS], 0);
+        let (mut members, mut size) = ([Literal::NONE; MAX_MEMBERS], 0);
         for literal in self.members().iter().map(|&member| tie.rename(member)) {
             if let Some(at) = members[..size].iter().position(|&m| m == literal.flipped_if(true)) {
                 size -= 1;

@@ -14,6 +14,10 @@ use crate::solve::bound::semidefinite::product::{Aligned, LANES, lower_gram, mir
 use crate::solve::bound::semidefinite::vector::{Singles, vectorised};
 use crate::solve::deadline::Deadline;
 
+/// What an inequality adds to the curvature at each member, for the preconditioner.
+const CURVATURE_PER_STIFFNESS: f32 = 0.2;
+/// The most that a step turns the vectors on average, in radians. Beyond it slopes mislead.
+const MAX_TURN: f32 = 0.3;
 /// Matrix entries computed between two looks at the clock.
 const ENTRIES_PER_LOOK: usize = 1 << 19;
 
@@ -23,8 +27,9 @@ pub struct Lagrangian {
     pool: Vec<Inequality>,
     search: Lbfgs,
     function: Function,
-    /// The root mean square of each vertex's weights.
-    typical: Vec<f32>,
+    /// One over the root mean square of each vertex's weights.
+    lightness: Vec<f32>,
+    /// The longest step allowed.
     reach: f32,
     /// Whether the function has changed since its gradient was taken.
     is_stale: bool,
@@ -54,10 +59,12 @@ impl Lagrangian {
         let unit =
             subproblem.strengths.iter().map(|&s| s as f32).sum::<f32>().max(1.0) / order as f32;
         let mut weights = Aligned::zeros(order * stride);
-        let mut typical = Vec::with_capacity(order);
+        let mut lightness = Vec::with_capacity(order);
         for (vertex, row) in weights.chunks_mut(stride).enumerate() {
             row.iter_mut().zip(subproblem.row(vertex)).for_each(|(to, &w)| *to = w as f32 / unit);
-            typical.push((row.iter().map(|w| w * w).sum::<f32>() / order as f32).sqrt().max(1e-6));
+            lightness.push(
+                (row.iter().map(|w| w * w).sum::<f32>() / order as f32).sqrt().max(1e-6).recip(),
+            );
         }
         let square = || Aligned::zeros((stride * stride).next_power_of_two());
         let function = Function {
@@ -76,7 +83,7 @@ impl Lagrangian {
             pool: Vec::new(),
             search: Lbfgs::new(rank * stride),
             function,
-            typical,
+            lightness,
             reach: 0.0,
             is_stale: true,
         }
@@ -96,19 +103,17 @@ impl Lagrangian {
         pool.sort_by_key(|priced| priced.inequality.shape());
         pool.iter_mut().for_each(|priced| priced.price /= self.unit);
         self.pool = pool.iter().map(|priced| priced.inequality).collect();
-        let stiffness = |priced: &Priced| {
-            let members = priced.inequality.members();
-            let softness: f32 = members.iter().map(|m| self.typical[m.vertex()].recip()).sum();
-            firmness * 3.0 / softness * (3.0 / members.len() as f32).powi(0.0_f32 as i32)
-        };
-        self.function.penalty.load(&pool, stride, stiffness);
         let mut curvatures: Vec<f32> =
-            self.typical.iter().map(|t| t * (order as f32).sqrt()).collect();
-        for priced in &pool {
-            let share = 0.1_f32 * stiffness(priced);
-            priced.inequality.members().iter().for_each(|m| curvatures[m.vertex()] += share);
-        }
-        self.reach = 0.3 * curvatures.iter().sum::<f32>().sqrt();
+            self.lightness.iter().map(|l| (order as f32).sqrt() / l).collect();
+        self.function.penalty.load(&pool, stride, |members| {
+            let stiffness =
+                firmness / members.iter().map(|m| self.lightness[m.vertex()]).sum::<f32>();
+            members
+                .iter()
+                .for_each(|m| curvatures[m.vertex()] += CURVATURE_PER_STIFFNESS * stiffness);
+            stiffness
+        });
+        self.reach = MAX_TURN * curvatures.iter().sum::<f32>().sqrt();
         curvatures.iter_mut().for_each(|curvature| *curvature = curvature.sqrt());
         for (to, from) in
             self.search.point.chunks_mut(stride).zip(self.function.vectors.chunks(stride))
@@ -119,15 +124,16 @@ impl Lagrangian {
         self.is_stale = true;
     }
 
-    /// Takes `steps` to improve the vectors; `None` if `end` came first.
-    pub fn minimise(&mut self, steps: usize, end: &Deadline) -> Option<()> {
+    /// Improves the vectors, counting `steps` down to zero; `None` if `pause` came first.
+    pub fn minimise(&mut self, steps: &mut usize, pause: &Deadline) -> Option<()> {
         let steps_per_look = (ENTRIES_PER_LOOK / self.function.weights.len()).max(1);
         if std::mem::take(&mut self.is_stale) {
             self.search.refresh(|point, gradient| self.function.gradient(point, gradient));
         }
-        for step in 1..=steps {
+        for taken in 1..=*steps {
             self.search.step(self.reach, |point, gradient| self.function.gradient(point, gradient));
-            if step % steps_per_look == 0 && end.has_passed() {
+            *steps -= 1;
+            if taken % steps_per_look == 0 && pause.has_passed() {
                 return None;
             }
         }

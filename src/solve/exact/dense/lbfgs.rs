@@ -8,14 +8,19 @@ use crate::solve::bound::semidefinite::vector::{Vector, vectorised};
 use crate::solve::simd::with_widest_vectors;
 use std::collections::VecDeque;
 
+/// Steps remembered: better directions, or cheaper ones.
+const MEMORY: usize = 3;
 /// A step is kept unless the slope at its end has risen past this share of the fall at its start.
 const OVERSHOOT: f32 = 0.8;
 const MAX_SHORTENINGS: usize = 4;
 
+/// A step and the change that it made to the gradient.
 struct Pair {
     step: Aligned<f32>,
     change: Aligned<f32>,
+    /// Their dot product.
     curvature: f32,
+    /// Carried from the first loop of the recursion to the second.
     share: f32,
 }
 
@@ -119,7 +124,7 @@ impl Lbfgs {
         if fall > 0.0 && pair.curvature > 1e-3 * fall && square > 1e-20 {
             self.scale = pair.curvature / square;
             self.history.push_front(pair);
-            if self.history.len() > 4.0_f32 as usize {
+            if self.history.len() > MEMORY {
                 self.spare.extend(self.history.pop_back());
             }
         } else {

@@ -3,12 +3,15 @@
 //! The scheme is that of BiqMac and BiqBin. The difference is the node solver, which works on
 //! short vectors in single precision and leaves exactness to a certificate.
 
+mod branching;
 mod certificate;
+mod flatten;
 mod inequality;
 mod lagrangian;
 mod lbfgs;
 mod node;
 mod penalty;
+mod relaxation;
 mod separation;
 mod subproblem;
 #[cfg(test)]
@@ -23,8 +26,12 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use tree::Tree;
 
 /// Memory for open nodes. More keeps the bound falling for longer on a graph too hard to prove.
-const MAX_TREE_BYTES: usize = 192 << 20;
+const MAX_TREE_BYTES: usize = 128 << 20;
+/// Memory for the nodes being worked on, which limits the threads on the largest graphs.
+const MAX_WORKER_BYTES: usize = 256 << 20;
+const WORKER_BYTES_PER_PAIR: usize = 36;
 
+/// Proves a graph of up to [`MAX_ORDER`] vertices, given time. On a larger one it finishes at once.
 pub struct DenseBranchAndBound<'a> {
     best: &'a Incumbent<'a>,
     /// The root's seed, until the first turn.
@@ -52,7 +59,7 @@ impl<'a> DenseBranchAndBound<'a> {
     fn work<'s>(&'s self, turn: &'s Turn, scope: &rayon::Scope<'s>) {
         let mut shared = self.lock();
         while let Some(node) = shared.tree.lend(self.best.cut() + self.best.step()) {
-            if shared.tree.waiting() > 0 && shared.workers < turn.threads {
+            if shared.tree.waiting() > 0 && shared.workers < self.max_workers(turn) {
                 shared.workers += 1;
                 scope.spawn(|scope| self.work(turn, scope));
             }
@@ -63,7 +70,7 @@ impl<'a> DenseBranchAndBound<'a> {
             shared.tree.settle(bound);
             match outcome {
                 Outcome::Closed => {}
-                Outcome::Open(node) => shared.tree.push(node),
+                Outcome::Open(node) => shared.tree.push_next(node),
                 Outcome::Branched(children) => {
                     children.into_iter().for_each(|child| shared.tree.push(child));
                 }
@@ -75,6 +82,11 @@ impl<'a> DenseBranchAndBound<'a> {
         }
         shared.workers -= 1;
         self.best.tighten(shared.tree.bound());
+    }
+
+    fn max_workers(&self, turn: &Turn) -> usize {
+        let each = WORKER_BYTES_PER_PAIR * self.best.graph().vertex_count().pow(2);
+        turn.threads.min(MAX_WORKER_BYTES / each.max(1))
     }
 
     fn lock(&self) -> MutexGuard<'_, Shared> {

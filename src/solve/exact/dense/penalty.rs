@@ -5,6 +5,7 @@
 //! first, so the inner loops hold no signs and no branches.
 
 use super::inequality::Priced;
+use super::subproblem::Literal;
 
 /// Inequalities side by side: enough independent sums to hide the latency of an addition.
 const BATCH: usize = 8;
@@ -32,7 +33,12 @@ pub struct Penalty {
 
 impl Penalty {
     /// `pool` is sorted by shape.
-    pub fn load(&mut self, pool: &[Priced], stride: usize, stiffness: impl Fn(&Priced) -> f32) {
+    pub fn load(
+        &mut self,
+        pool: &[Priced],
+        stride: usize,
+        mut stiffness: impl FnMut(&[Literal]) -> f32,
+    ) {
         self.batches.clear();
         self.places.clear();
         let shapes = pool.chunk_by(|a, b| a.inequality.shape() == b.inequality.shape());
@@ -45,13 +51,16 @@ impl Penalty {
             let start = self.places.len();
             self.places
                 .resize(start + positives + negatives, std::array::from_fn(|lane| lane as u32));
+            let places = &mut self.places[start..];
             for (lane, priced) in group.iter().enumerate() {
-                (batch.prices[lane], batch.stiffness[lane]) = (priced.price, stiffness(priced));
-                let mut next = [start, start + positives];
+                (batch.prices[lane], batch.stiffness[lane]) =
+                    (priced.price, stiffness(priced.inequality.members()));
+                let (mut positive, mut negative) = (0, positives);
                 priced.inequality.for_each_product(|high, low, is_negated| {
-                    let slot = &mut next[usize::from(is_negated)];
-                    self.places[*slot][lane] = (high * stride + low) as u32;
-                    *slot += 1;
+                    let slot = std::hint::select_unpredictable(is_negated, negative, positive);
+                    places[slot][lane] = (high * stride + low) as u32;
+                    negative += usize::from(is_negated);
+                    positive += usize::from(!is_negated);
                 });
             }
             self.batches.push(batch);

@@ -13,6 +13,17 @@ use crate::solve::deadline::Deadline;
 use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
+/// Triangles added in a round, and as many larger inequalities: fewer rounds, or cheaper steps.
+const NEW_PER_VERTEX: usize = 3;
+/// Local searches in a round: better inequalities, or a cheaper round.
+const SEARCHES_PER_VERTEX: usize = 6;
+/// How often a search may try to replace each member.
+const PASSES: usize = 2;
+/// How often a search from a pentagon looks for a heptagon, which has twice as many products.
+const GROWTH_CHANCE: f32 = 0.4;
+/// A smaller violation is not worth an inequality's cost.
+const LEAST_VIOLATION: f32 = 0.04;
+
 /// The low bits of a float make way for a vertex's number, so that a maximum tells its place.
 const INDEX_BITS: u32 = (1 << 10) - 1;
 const MAGNITUDE: f32 = f32::from_bits(!(1 << 31));
@@ -27,18 +38,16 @@ pub fn separate(pool: &[Priced], gram: &Gram, rng: &mut Rng, end: &Deadline) -> 
     let mut known = FxHashSet::with_capacity_and_hasher(2 * pool.len(), Default::default());
     known.extend(pool.iter().map(|priced| priced.inequality));
     let mut fresh = Vec::new();
-    let mut admit = |mut found: Vec<Violated>, quota: f32| {
+    let mut admit = |mut found: Vec<Violated>| {
         found.sort_unstable_by_key(|(violation, _)| !violation.to_bits());
-        let worst = found.first().map_or(0.0, |first| first.0);
         let new = found.into_iter().filter(|&(_, inequality)| known.insert(inequality));
-        let new = new.take((quota * gram.order as f32) as usize);
+        let new = new.take(NEW_PER_VERTEX * gram.order);
         fresh.extend(new.map(|(_, inequality)| Priced { inequality, price: 0.0 }));
-        worst
     };
     let mut search = Search::new(gram);
-    let worst = admit(vectorised!(|V: f32| search.triangles::<V>(end)), 3.0_f32);
-    if worst < 1.0_f32 && !pool.is_empty() {
-        admit(vectorised!(|V: f32| search.larger::<V>(pool, rng)), 3.0_f32);
+    admit(vectorised!(|V: f32| search.triangles::<V>(end)));
+    if !pool.is_empty() {
+        admit(vectorised!(|V: f32| search.larger::<V>(pool, rng)));
     }
     fresh
 }
@@ -66,10 +75,10 @@ impl<'a> Search<'a> {
     /// For each pair of vertices, the most violated triangle with a lower third vertex.
     #[inline(always)]
     fn triangles<V: Singles>(&self, end: &Deadline) -> Vec<Violated> {
-        let (mut found, mut least) = (Vec::new(), 0.02_f32);
+        let (mut found, mut least) = (Vec::new(), LEAST_VIOLATION);
         let (magnitude, high) = (V::splat(MAGNITUDE), V::splat(HIGH_MAGNITUDE));
         let (plus, minus) = (V::splat(1.0), V::splat(-1.0));
-        let enough = 2 * (3.0_f32 as usize) * self.gram.order;
+        let enough = 2 * NEW_PER_VERTEX * self.gram.order;
         for i in 2..self.gram.order {
             if i % LANES == 0 && end.has_passed() {
                 break;
@@ -109,11 +118,10 @@ impl<'a> Search<'a> {
     #[inline(always)]
     fn larger<V: Singles>(&mut self, pool: &[Priced], rng: &mut Rng) -> Vec<Violated> {
         let mut found = Vec::new();
-        for _ in 0..(6.0_f32 * self.gram.order as f32) as usize {
+        for _ in 0..SEARCHES_PER_VERTEX * self.gram.order {
             let start = pool[rng.u32(..pool.len() as u32) as usize].inequality;
             let size = start.members().len();
-            let grows = size + 2 <= (7.0_f32 as usize).min(MAX_MEMBERS)
-                && (size == 3 || rng.f32() < 0.5_f32);
+            let grows = size < MAX_MEMBERS && (size == 3 || rng.f32() < GROWTH_CHANCE);
             self.members.drain(..).for_each(|member| self.masks[member.vertex()] = HIGH_MAGNITUDE);
             self.products.fill(0.0);
             let dropped = if grows { size } else { rng.u32(..size as u32) as usize };
@@ -130,7 +138,7 @@ impl<'a> Search<'a> {
             let square: f32 =
                 self.members.iter().map(|m| m.sign() * self.products[m.vertex()]).sum();
             let violation = (1.0 - square) / 2.0;
-            if violation > 0.02_f32 {
+            if violation > LEAST_VIOLATION {
                 found.push((violation, Inequality::new(&self.members)));
             }
         }
@@ -141,15 +149,11 @@ impl<'a> Search<'a> {
     #[inline(always)]
     fn descend<V: Singles>(&mut self) {
         let (size, mut unchanged) = (self.members.len(), 0);
-        for position in (0..size).cycle().take(3.0_f32 as usize * size) {
+        for position in (0..size).cycle().take(PASSES * size) {
             let old = self.members[position];
             let new = self.best_addition::<V>(old.vertex(), old.sign());
-            let alignment = |literal: Literal| {
-                let own = old.sign() * self.gram.row(old.vertex())[literal.vertex()];
-                literal.sign() * (self.products[literal.vertex()] - own)
-            };
             unchanged += 1;
-            if alignment(new) < alignment(old) {
+            if self.alignment(new, old) < self.alignment(old, old) {
                 self.shift::<V>(old.flipped_if(true), HIGH_MAGNITUDE);
                 self.shift::<V>(new, 0.0);
                 (self.members[position], unchanged) = (new, 1);
@@ -158,6 +162,13 @@ impl<'a> Search<'a> {
                 break;
             }
         }
+    }
+
+    /// The inner product of `literal` with the sum of all members but one.
+    #[inline(always)]
+    fn alignment(&self, literal: Literal, without: Literal) -> f32 {
+        let own = without.sign() * self.gram.row(without.vertex())[literal.vertex()];
+        literal.sign() * (self.products[literal.vertex()] - own)
     }
 
     /// The outsider that points most against the members' sum less `sign` times `vertex`.

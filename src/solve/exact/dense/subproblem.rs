@@ -5,10 +5,18 @@
 use crate::graph::{Graph, Side, Weight};
 
 /// A vertex of a subproblem, or its opposite.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Literal(u16);
 
 impl Literal {
+    /// A filler that sorts last.
+    pub const NONE: Self = Self(u16::MAX);
+
+    #[inline(always)]
+    pub fn code(self) -> u64 {
+        self.0.into()
+    }
+
     #[inline(always)]
     pub fn new(vertex: usize, is_opposite: bool) -> Self {
         Self(2 * vertex as u16 + u16::from(is_opposite))
@@ -26,7 +34,7 @@ impl Literal {
 
     #[inline(always)]
     pub fn sign(self) -> f32 {
-        if self.is_opposite() { -1.0 } else { 1.0 }
+        f32::from_bits(1.0_f32.to_bits() | u32::from(self.0) << 31)
     }
 
     #[inline(always)]
@@ -76,7 +84,7 @@ impl Subproblem {
     /// `literals` says what each vertex of the graph has become.
     pub fn new(graph: &Graph, literals: &[Literal]) -> Self {
         let order = literals.iter().map(|literal| literal.vertex() + 1).max().unwrap_or(0);
-        let (mut weights, mut constant, mut total) = (vec![0; order * order], 0, 0);
+        let (mut weights, mut constant) = (vec![0; order * order], 0);
         for edge in graph.edges() {
             let (u, v) = (literals[edge.u as usize], literals[edge.v as usize]);
             let is_reversed = u.is_opposite() != v.is_opposite();
@@ -85,9 +93,14 @@ impl Subproblem {
             if u.vertex() != v.vertex() {
                 weights[u.vertex() * order + v.vertex()] += weight;
                 weights[v.vertex() * order + u.vertex()] += weight;
-                total += weight;
             }
         }
+        Self::with_weights(weights, constant)
+    }
+
+    /// `weights` is a symmetric matrix with a zero diagonal.
+    pub fn with_weights(weights: Vec<Weight>, constant: Weight) -> Self {
+        let (order, total) = (weights.len().isqrt(), weights.iter().sum::<Weight>() / 2);
         let rows = weights.chunks(order.max(1));
         let strengths = rows.map(|row| row.iter().map(|weight| weight.abs()).sum()).collect();
         Self { order, constant, strengths, total, weights }

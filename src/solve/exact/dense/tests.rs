@@ -40,6 +40,15 @@ fn a_unit_difference_is_found_among_huge_weights_in_any_order_of_search() {
 }
 
 #[test]
+fn complete_graphs_of_nearly_equal_weights_are_proven() {
+    for order in 6..18 {
+        let graph =
+            random_graph(&mut Rng::with_seed(order as u64), order, 1.0, |rng| rng.i64(1000..=1030));
+        check_proof(&graph, MAX_TREE_BYTES, 1);
+    }
+}
+
+#[test]
 fn a_certificate_never_bounds_below_the_optimum_whatever_the_prices() {
     use certificate::Certificate;
     use inequality::{Inequality, Priced};

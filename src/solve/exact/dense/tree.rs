@@ -10,7 +10,7 @@ pub struct Tree {
     arrivals: u64,
     queue_bytes: usize,
     max_bytes: usize,
-    /// What did not fit the queue. It is emptied first, newest first, and so stays short.
+    /// Unfinished nodes, and what did not fit the queue. It is emptied first, newest first, and so stays short.
     stack: Vec<Node>,
     /// The bounds of the nodes that threads are working on.
     lent: Vec<Weight>,
@@ -29,6 +29,11 @@ impl Tree {
         self.queue_bytes += node.bytes();
         self.arrivals += 1;
         self.queue.insert((node.bound, self.arrivals), node);
+    }
+
+    /// Takes back a node that is to be lent again at once.
+    pub fn push_next(&mut self, node: Node) {
+        self.stack.push(node);
     }
 
     /// The next node that may hold a cut of weight `goal`. Its bound counts until [`Tree::settle`].
