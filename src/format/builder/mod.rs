@@ -15,7 +15,7 @@ use super::{Columns, Format, ReadOptions, Reading, Repeats};
 use crate::graph::Vertex;
 use crate::graph::instance::{Instance, Problem};
 use attributes::Attributes;
-use ids::Ids;
+use ids::{Ids, Places};
 use merge::Entry;
 
 const SELF_LOOP: Event = Event { thing: "self-loop", fate: "ignored" };
@@ -212,7 +212,7 @@ impl<'a> Builder<'a> {
         lookalikes::note(&labels, &mut notes);
         entries.retain(|entry| format.is_model() || entry.ends[0] != entry.ends[1]);
         for entry in &mut entries {
-            entry.ends = entry.ends.map(|end| places[end as usize]);
+            entry.ends = entry.ends.map(|end| places.of(end));
         }
         let rule = options.repeats.or(match format {
             // Both triangles of Q count in x'Qx.
@@ -225,10 +225,11 @@ impl<'a> Builder<'a> {
             true => model::split_terms(format, options, &mut edges, labels.count(), &mut notes),
             false => (Problem::MaxCut, Vec::new()),
         };
-        let names = by_place(self.names, &places).into_iter().zip(labels.iter());
+        let names = by_place(self.names, &places, labels.count()).into_iter().zip(labels.iter());
         let names = names.map(|(name, id)| name.filter(|name| name != id).unwrap_or_default());
         let names = names.collect();
-        let positions = by_place(self.positions, &places).into_iter().flatten().collect();
+        let positions =
+            by_place(self.positions, &places, labels.count()).into_iter().flatten().collect();
         let instance = Instance::new(problem, labels, edges, linear);
         let instance = instance.with_names(names).with_positions(positions);
         let tolerance = instance.tolerance();
@@ -270,10 +271,10 @@ impl<'a> Builder<'a> {
 }
 
 /// Spreads values given for some vertices over the final order. Empty if none was given.
-fn by_place<T: Clone>(given: Vec<(Vertex, T)>, places: &[Vertex]) -> Vec<Option<T>> {
-    let mut values = vec![None; if given.is_empty() { 0 } else { places.len() }];
+fn by_place<T: Clone>(given: Vec<(Vertex, T)>, places: &Places, count: usize) -> Vec<Option<T>> {
+    let mut values = vec![None; if given.is_empty() { 0 } else { count }];
     for (vertex, value) in given {
-        values[places[vertex as usize] as usize] = Some(value);
+        values[places.of(vertex) as usize] = Some(value);
     }
     values
 }

@@ -153,10 +153,14 @@ impl<'a> Chooser<'a> {
         };
         let has_zero_diagonal =
             body.len() > 2 && body.iter().zip(free).all(|(row, &column)| row.cell(column) == "0");
+        let has_row_labels =
+            self.head.header.is_some() && self.names[first].is_empty() && !self.is_numeric(first);
         let widest = if has_zero_diagonal { WIDEST_AMBIGUOUS } else { WIDEST_PLAIN_LIST };
-        if !body.is_empty() && free.len() > widest && free[1..].iter().all(|&c| self.is_numeric(c))
+        if !body.is_empty()
+            && (has_row_labels || free.len() > widest)
+            && free[1..].iter().all(|&c| self.is_numeric(c))
         {
-            let doubt = "the table is too wide for a list of edges, and no square matrix";
+            let doubt = "the table looks like no list of edges, and is no square matrix";
             let as_matrix = [Setting::Format(Format::Matrix)];
             let choices = [ends(0), builder.options.choice("It is a matrix", &as_matrix)];
             return Err(Cause::Ambiguous(doubt.into()).at(body[0].line).offering(choices));

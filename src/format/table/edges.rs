@@ -11,6 +11,12 @@ use crate::format::error::{Cause, Result, quoted};
 use crate::format::notes::Event;
 
 pub fn read(table: &Table, head: &Head, builder: &mut Builder) -> Result<()> {
+    // A line of prose with a comma in it, below others without, is no table.
+    if let ([title, ..], None, [only]) = (head.titles, &head.header, head.body)
+        && only.filled().all(is_word)
+    {
+        return Err(Cause::expected("two vertices", &title.text()).at(title.line));
+    }
     note_titles(head.titles, &mut builder.notes);
     let plan = columns::choose(head, builder)?;
     note_possible_header(head, plan, builder);

@@ -51,7 +51,14 @@ pub fn read(table: &Table, shape: Option<Shape>, builder: &mut Builder) -> Resul
     let head = Head::new(table, &sample, options.header);
     let labelled = || Block::labelled(&sample).filter(|_| options.header != Some(false));
     match shape {
-        Some(Shape::Edges) => read_edges(table, &head, builder),
+        Some(Shape::Edges) => {
+            if options.format.is_none() && counted::has_counts(table, &head)? {
+                builder.notes.add(
+                    "the first row is read as an edge; if it holds counts, choose the format rudy",
+                );
+            }
+            read_edges(table, &head, builder)
+        }
         Some(Shape::Counted) => counted::read(table, &head, builder),
         Some(Shape::Matrix) => match labelled() {
             Some(block) => block.read(table, builder),
@@ -74,7 +81,7 @@ fn read_by_shape(table: &Table, head: &Head, builder: &mut Builder) -> Result<()
         return counted::read(table, head, builder.found(Format::Rudy));
     }
     let block = Block::plain(table, head)?;
-    if !head.header.as_ref().is_some_and(names::is_edge_header)
+    if !head.header.as_ref().is_some_and(names::is_named_header)
         && block.is_square_of_numbers(table)?
     {
         let (is_matrix, reason) = judge_square(&block, table, head, builder.format);
@@ -113,11 +120,15 @@ fn judge_square(
         return (!is_list, is_list.then_some("each row starts with two indices"));
     }
     if !block.is_symmetric() {
-        return (false, head.header.is_none().then_some("they are not symmetric"));
+        return (
+            false,
+            (head.header.is_none() && block.size > 2).then_some("they are not symmetric"),
+        );
     }
     // The path `1 2`, `2 3` is symmetric by chance, as are many short lists of tuples.
-    if (block.size == 2 || table.syntax == Syntax::Python) && !block.has_empty_diagonal() {
-        return (false, Some("their diagonal is not zero"));
+    let is_likely_list = block.size == 2 || table.syntax == Syntax::Python;
+    if is_likely_list && !block.has_empty_diagonal() {
+        return (false, head.header.is_none().then_some("their diagonal is not zero"));
     }
     (true, Some("they are symmetric"))
 }

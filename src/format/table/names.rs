@@ -31,7 +31,7 @@ const ENDS: &[[&str; 2]] = &[
 
 /// Also common as ids and as other columns, so they count only in what is known to be a header.
 const WEAK_ENDS: &[[&str; 2]] =
-    &[["u", "v"], ["i", "j"], ["row", "col"], ["row", "column"], ["a", "b"], ["1", "2"]];
+    &[["u", "v"], ["i", "j"], ["row", "col"], ["row", "column"], ["1", "2"]];
 
 /// May stand before or after an end's name, as in `FromNodeId` and `node_1`.
 const FILLERS: [&str; 6] = ["node", "vertex", "id", "name", "label", "index"];
@@ -109,7 +109,9 @@ pub fn is_edge_header(row: &Row) -> bool {
 
 /// Whether the row names the ends, or spells out the weight.
 pub fn is_named_header(row: &Row) -> bool {
-    let names_weight = row.cells().any(|name| name.len() > 1 && is_weight(name));
+    let is_short_form =
+        [["u", "v", "w"], ["i", "j", "w"]].iter().any(|names| row.cells().eq(*names));
+    let names_weight = is_short_form || row.cells().any(|name| name.len() > 1 && is_weight(name));
     is_edge_header(row) || (names_weight && row.width() > 2 && !row.cells().any(is_number))
 }
 

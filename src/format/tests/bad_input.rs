@@ -8,6 +8,7 @@ use std::io::Write;
 fn an_error_names_the_line_and_the_cause() {
     check(&[
         (" \n", "!the file is empty"),
+        ("Dear Kim\nno graph here, sorry", "!line 1: expected two vertices"),
         ("# nothing\n", "!no vertices and no edges"),
         ("a b 1\n\nb c inf", "!line 3: the weight \"inf\" is not a finite number"),
         ("s,t,weight\n\n\na,b,1\nb,c,NA", "!line 5: the weight \"NA\""),

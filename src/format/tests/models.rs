@@ -11,7 +11,8 @@ type Term = (u32, u32, i128);
 fn random_terms(rng: &mut Rng) -> Vec<Term> {
     let count = rng.u32(1..=6);
     let pairs = (0..count).flat_map(|j| (0..=j).map(move |i| (i, j)));
-    pairs.filter_map(|(i, j)| (i == j || rng.bool()).then(|| (i, j, rng.i128(-30..=30)))).collect()
+    let terms = pairs.map(|(i, j)| (i, j, rng.i128(-30..=30)));
+    terms.filter(|&(i, j, value)| i == j || value % 3 != 1).collect()
 }
 
 fn model(terms: &[Term], format: Format, sense: Sense, physics_sign: bool) -> Instance {

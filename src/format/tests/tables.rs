@@ -130,6 +130,8 @@ fn a_square_is_a_matrix_if_labelled_symmetric_or_wide() {
         ("1 2 5\n2 3 7\n3 1 1", "1~2:5 2~3:7 3~1:1"),
         ("1 2\n2 3", "1~2:1 2~3:1"),
         ("source,target,weight\n1,2,3\n2,3,1\n3,1,2", "1~2:3 2~3:1 3~1:2"),
+        (",a,b,c\nx,1,0,2\ny,0,1,1", "!no square matrix"),
+        ("u v w\n1 2 3\n2 3 1\n3 1 2", "1~2:3 2~3:1 3~1:2"),
         (",a,b,c\na,0,2,0\nb,2,0,3", "!3 columns and 2 rows"),
         (",a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\nTotal,2,5,3", "!3 columns and 4 rows"),
         (",a,b,c\na,0,2,0\nb,2,0,x\nc,0,3,0", "!line 3: the weight \"x\""),
