@@ -3,5 +3,4 @@
 pub mod cycles;
 pub mod semidefinite;
 
-pub use cycles::CyclePacking;
 pub use semidefinite::{LowRank, goemans_williamson};
