@@ -67,11 +67,6 @@ impl Format {
         self.words().1
     }
 
-    /// The format with this [name](Format::name).
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name))
-    }
-
     /// Whether the format holds a QUBO or an Ising problem, not a graph.
     pub fn is_model(self) -> bool {
         matches!(self, Self::Qubo | Self::BiqMac | Self::Ising)

@@ -22,7 +22,7 @@ pub use error::ReadError;
 pub use kind::Format;
 pub use limits::MAX_BYTES;
 pub use options::{Choice, DecimalMark, ReadOptions, Repeats};
-pub use partition::{Partition, read_partition};
+pub use partition::read_partition;
 pub(crate) use writers::inert_cell;
 pub use writers::{Export, write};
 

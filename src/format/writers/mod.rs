@@ -59,11 +59,6 @@ impl Export {
         self.words()[2]
     }
 
-    /// The export with this [name](Export::name).
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|export| export.name().eq_ignore_ascii_case(name))
-    }
-
     /// The export that a file's extension asks for; `csv` is the partition.
     pub fn from_extension(extension: &str) -> Option<Self> {
         match &*extension.to_ascii_lowercase() {
