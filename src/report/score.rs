@@ -15,6 +15,7 @@ pub enum Status {
 
 impl Status {
     /// The word used in JSON.
+    #[cfg(all(feature = "web", target_arch = "wasm32"))]
     pub fn name(self) -> &'static str {
         match self {
             Self::Optimal => "optimal",
