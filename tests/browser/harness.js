@@ -6,6 +6,7 @@ import { readFile } from "node:fs/promises";
 import { delimiter, join, resolve } from "node:path";
 import { after } from "node:test";
 import { chromium } from "playwright-core";
+import { cutWeight } from "./graphs.js";
 import { ROOT, serve } from "./site.js";
 
 /** Generous, so that a loaded machine fails no test. */
@@ -105,4 +106,27 @@ export async function downloaded(page, control) {
 /** The result, as the JSON download has it. */
 export async function report(page) {
   return JSON.parse((await downloaded(page, page.getByTestId("download-json"))).bytes);
+}
+
+/** Waits until the cut on show is above `least`. */
+export function cutExceeds(page, least) {
+  const exceeds = (least) => Number(document.querySelector("[data-testid=cut-value]").dataset.value) > least;
+  return page.waitForFunction(exceeds, least);
+}
+
+/** Checks that the cut on show is the weight of the downloaded partition in `graph`, and gives it. */
+export async function verifiedCut(page, graph) {
+  const [{ cut, bound }, json] = [await shown(page), await report(page)];
+  assert.deepEqual([cutWeight(graph, json.side_a), json.cut, json.upper_bound], [cut, cut, bound]);
+  assert.ok(cut <= bound);
+  return cut;
+}
+
+export function button(page, name) {
+  return page.getByRole("button", { name, exact: true });
+}
+
+/** The labels in view in the list `side-a`, `side-b` or `cut-edges`. */
+export function listed(page, list) {
+  return page.getByTestId(list).locator(".label").allTextContents();
 }

@@ -92,13 +92,12 @@ impl Component for App {
 
     fn view(&self, _: &Context<Self>) -> Html {
         let (state, send) = (&self.state, &self.send);
-        let document = state.document.as_ref();
         // Both views stay, so that each is found as it was left.
         html! {
             <div class="app">
                 <header::Header
                     view={state.view}
-                    graph={document.map(|document| document.subject.id)}
+                    opened={state.opened}
                     failure={state.failure.clone()}
                     {send}
                 />

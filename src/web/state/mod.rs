@@ -100,6 +100,8 @@ pub struct State {
     pub is_unstored: bool,
     /// Why the last partition to check could not be read.
     pub check_error: Option<String>,
+    /// How many graphs the user has opened.
+    pub opened: u32,
     /// How many partitions have been checked.
     pub checks: u32,
     /// The fragment of a share link, or why there is none.
@@ -125,6 +127,7 @@ impl State {
             notice: None,
             is_unstored: false,
             check_error: None,
+            opened: 0,
             checks: 0,
             link: None,
             now: 0.0,

@@ -87,6 +87,7 @@ impl State {
         (self.check_error, self.link, self.continuations) = (None, None, 0);
         let document = self.document.insert(Document::new(subject, opened, worker));
         if is_users {
+            self.opened += 1;
             self.effects.push(Effect::StoreGraph(document.subject.source.clone()));
         }
         match document.shown {

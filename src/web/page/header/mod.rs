@@ -18,27 +18,16 @@ const SAMPLE: &str =
 #[derive(PartialEq, Properties)]
 pub struct HeaderProps {
     pub view: View,
-    /// Changes with the graph on show.
-    pub graph: Option<u32>,
+    /// How many graphs the user has opened.
+    pub opened: u32,
     pub failure: Option<Failure>,
     pub send: Dispatch,
 }
 
 #[function_component]
-pub fn Header(HeaderProps { view, graph, failure, send }: &HeaderProps) -> Html {
+pub fn Header(HeaderProps { view, opened, failure, send }: &HeaderProps) -> Html {
     let is_pasting = use_state_eq(|| false);
-    // The menus close for the user's graphs, not for the one that the page opens by itself.
-    let first_graph = use_mut_ref(|| None);
-    let is_asked = use_mut_ref(|| false);
-    if !*is_asked.borrow() {
-        *first_graph.borrow_mut() = *graph;
-    }
-    let revision = graph.filter(|_| *graph != *first_graph.borrow());
-    let open = send.reform(move |source| {
-        *is_asked.borrow_mut() = true;
-        Action::Open(source)
-    });
-
+    let open = send.reform(Action::Open);
     let is_in_box = *is_pasting && failure.as_ref().is_some_and(|it| it.source.name == PASTED_NAME);
     let message = failure.clone().map(|failure| html! { <FailureMessage {failure} {send} /> });
     let (in_box, below) = if is_in_box { (message, None) } else { (None, message) };
@@ -52,12 +41,12 @@ pub fn Header(HeaderProps { view, graph, failure, send }: &HeaderProps) -> Html 
             <div class="sources">
                 <FileButton label="Open file" testid="graph-file" class="primary"
                     on_files={send.reform(|mut files: Vec<Source>| Action::Open(files.remove(0)))} />
-                <Menu label="Paste" testid="paste" class="wide" is_editor=true {revision}
+                <Menu label="Paste" testid="paste" class="wide" is_editor=true revision={*opened}
                     on_toggle={move |is_open| is_pasting.set(is_open)}>
                     <PasteBox open={&open}>{ in_box }</PasteBox>
                 </Menu>
                 <Menu label="Examples">{ for EXAMPLES.iter().map(|it| example(it, &open)) }</Menu>
-                <Menu label="Generate" {revision}><generate::Generate open={&open} /></Menu>
+                <Menu label="Generate" revision={*opened}><generate::Generate open={&open} /></Menu>
             </div>
             <p class="purpose">
                 { "A maximum cut splits the vertices in two so that the most weight crosses. " }

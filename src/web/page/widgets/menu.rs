@@ -16,7 +16,7 @@ pub struct MenuProps {
     pub class: Classes,
     /// The panel closes when this changes: its work is done.
     #[prop_or_default]
-    pub revision: Option<u32>,
+    pub revision: u32,
     /// The button leads into the panel's text, and never closes it.
     #[prop_or_default]
     pub is_editor: bool,

@@ -1,0 +1,89 @@
+use super::*;
+
+#[test]
+fn a_first_visit_solves_an_example_and_stores_no_graph() {
+    let mut page = Page::blank(true);
+    page.act(Action::Restore(None, None));
+    assert_eq!(page.state.phase(), Phase::Reading);
+    page.finish_reading();
+    assert_eq!(page.state.phase(), Phase::Solving);
+    assert!(!page.effects.iter().any(|effect| matches!(effect, Effect::StoreGraph(_))));
+}
+
+#[test]
+fn a_stored_cut_is_shown_without_solving() {
+    let mut page = Page::blank(true);
+    page.act(Action::Restore(Some(Source::new("path.txt", PATH)), Some(answer("ABBA").solution)));
+    page.finish_reading();
+    assert_eq!((page.shows(), page.workers.len()), ((Phase::Done, 5.0), 1));
+}
+
+#[test]
+fn slow_storage_does_not_replace_what_the_user_opened() {
+    let mut page = Page::blank(true);
+    page.act(Action::Open(Source::new("mine.txt", PATH)));
+    page.act(Action::Restore(Some(Source::new("old.txt", PATH)), None));
+    assert_eq!(page.state.reading().unwrap().name, "mine.txt");
+}
+
+#[test]
+fn slow_storage_does_not_hide_an_error() {
+    let mut page = Page::blank(true);
+    page.act(Action::Open(Source::new("bad.txt", "")));
+    page.act(Action::Heard(page.reader().0, Reply::Refused("empty".to_owned().into())));
+    page.act(Action::Restore(None, None));
+    page.finish_reading();
+    assert_eq!(page.state.phase(), Phase::Error);
+}
+
+#[test]
+fn a_bad_file_leaves_the_graph_and_its_run_alone() {
+    for reply in [Reply::Refused("line 2".to_owned().into()), Reply::Crashed(Fault::Memory)] {
+        let mut page = Page::solving(true);
+        page.act(Action::Open(Source::new("bad.txt", "")));
+        page.act(Action::Heard(page.reader().0, reply));
+        page.solver_says(progress("ABBA", false));
+        assert_eq!((page.shows(), page.workers.len()), ((Phase::Error, 5.0), 2));
+        assert_eq!(page.document().subject.source.name, "path.txt");
+    }
+}
+
+#[test]
+fn a_new_graph_takes_no_cut_from_the_run_that_it_ended() {
+    let mut page = Page::solving(true);
+    let (old_solver, _) = page.job();
+    page.act(Action::Open(Source::new("next.txt", PATH)));
+    page.finish_reading();
+    page.act(Action::Heard(old_solver, progress("ABAB", true)));
+    assert_eq!((page.state.phase(), page.workers.len()), (Phase::Solving, 2));
+    assert_eq!(page.document().shown, None);
+}
+
+#[test]
+fn a_lost_reader_is_replaced_for_the_next_download() {
+    let mut page = Page::solving(true);
+    let (lost, _) = page.reader();
+    page.act(Action::Heard(lost, Reply::Crashed(Fault::Memory)));
+    page.act(Action::DownloadReport);
+    let (writer, ()) = page.last(|task| matches!(task, Task::Report(_)).then_some(()));
+    assert_ne!(writer, lost);
+    assert!(page.state.notice.unwrap().contains("out of memory"));
+}
+
+#[test]
+fn a_bad_setting_is_named_and_ignored() {
+    let mut page = Page::blank(true);
+    let before = page.state.settings;
+    for (setting, text) in [
+        (Setting::Solver, "magic"),
+        (Setting::Time, "-1"),
+        (Setting::Time, "NaN"),
+        (Setting::Threads, "0"),
+        (Setting::Seed, "1.5"),
+        (Setting::Sweeps, "0"),
+    ] {
+        page.act(Action::Set(setting, text.to_owned()));
+        assert_eq!(page.state.settings, before);
+        assert!(page.state.notice.as_ref().unwrap().contains(setting.name()));
+    }
+}
