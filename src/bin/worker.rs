@@ -10,8 +10,4 @@ pub fn serve() {
     maxcut::web::serve();
 }
 
-/// Runs on every thread.
-fn main() {
-    #[cfg(target_arch = "wasm32")]
-    maxcut::web::watch_for_faults();
-}
+fn main() {}

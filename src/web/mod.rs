@@ -17,7 +17,4 @@ mod viewer;
 mod worker;
 
 #[cfg(target_arch = "wasm32")]
-pub use {
-    page::start_page,
-    worker::{serve, watch_for_faults},
-};
+pub use {page::start_page, worker::serve};

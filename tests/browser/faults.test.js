@@ -6,29 +6,38 @@ import { HARD, TRIANGLE, randomGraph } from "./graphs.js";
 import { PATIENCE, choose, cutExceeds, openPage, reaches, shown, upload, verifiedCut } from "./harness.js";
 
 /**
- * Lets a test make a solver's threads read a time before the beginning, at which Rust really panics,
- * or trap as a failed allocation does. A busy thread hears no message, so it asks the test's host.
+ * Lets a test break the clock of the threads that solve. A busy thread hears no message, so it
+ * asks the test's host for orders. "trap" ends it as a failed allocation does, and "throw" with an
+ * error. "panic" hides the clock from a new thread, at which Rust itself panics.
  */
-function sabotage(fault, isolated) {
-  const edits = {};
+function sabotage(isolated) {
+  const orders = [];
   const prelude = `
-    if (location.protocol === "blob:" === ${isolated}) {
-      const now = performance.now.bind(performance);
-      let next = 0;
-      performance.now = () => {
-        if (now() > next) {
-          next = now() + 200;
-          const request = new XMLHttpRequest();
-          request.open("GET", new URL("icon.svg", import.meta.url), false);
-          request.send();
-          if (request.responseText === "fail") { ${fault} }
-        }
-        return now();
+    if ((location.protocol === "blob:") === ${isolated}) {
+      const ask = (order) => {
+        const request = new XMLHttpRequest();
+        request.open("GET", new URL("icon.svg?" + order, import.meta.url), false);
+        request.send();
+        return request.responseText === "yes";
       };
+      const real = performance;
+      let next = 0;
+      const now = () => {
+        if (real.now() > next) {
+          if (ask("trap")) throw new WebAssembly.RuntimeError("unreachable");
+          if (ask("throw")) throw new Error("sabotage");
+          next = real.now() + 300;
+        }
+        return real.now();
+      };
+      const clock = { now, timeOrigin: real.timeOrigin };
+      Object.defineProperty(self, "performance", { get: () => (ask("panic") ? undefined : clock) });
     }`;
-  edits["worker.js"] = (code) => prelude + code;
-  const strike = () => (edits["icon.svg"] = () => delete edits["icon.svg"] && "fail");
-  return { host: { edits, isolated }, strike };
+  const edits = {
+    "worker.js": (code) => prelude + code,
+    "icon.svg": (icon, query) => (query === `?${orders[0]}` ? orders.shift() && "yes" : icon),
+  };
+  return { host: { edits, isolated }, orders };
 }
 
 async function stillWorks(page) {
@@ -38,15 +47,14 @@ async function stillWorks(page) {
 
 for (const isolated of [true, false]) {
   test(`after a panic ${isolated ? "on a thread of the pool" : "in a lone worker"} the run goes on`, async (t) => {
-    const { host, strike } = sabotage("return -1e300;", isolated);
-    const page = await openPage(t, { query: "?time=1000&solver=anneal", host, faulty: true, wait: false });
-    await page.locator("[data-laid-out=true]").waitFor();
+    const { host, orders } = sabotage(isolated);
+    const page = await openPage(t, { query: "?time=1000", host, faulty: true });
     await upload(page, HARD, "solving");
     await page.locator("[data-laid-out=true]").waitFor();
     await cutExceeds(page, 0);
     const before = (await shown(page)).cut;
-    strike();
-    await page.getByTestId("notice").getByText("restarted from the best cut").waitFor();
+    orders.push("throw", "panic");
+    await page.getByTestId("notice").getByText(/restarted from the best cut.*Performance/).waitFor();
     assert.equal((await shown(page)).state, "solving");
     await page.getByTestId("stop").click();
     await reaches(page, "done");
@@ -55,12 +63,12 @@ for (const isolated of [true, false]) {
 }
 
 test("a solver that runs out of memory leaves its best cut", async (t) => {
-  const { host, strike } = sabotage('throw new WebAssembly.RuntimeError("unreachable");', true);
+  const { host, orders } = sabotage(true);
   const page = await openPage(t, { query: "?time=1000", host, faulty: true });
   await upload(page, HARD, "solving");
   await cutExceeds(page, 0);
   const before = (await shown(page)).cut;
-  strike();
+  orders.push("trap");
   await page.getByTestId("notice").getByText("ran out of memory. The best cut is kept").waitFor();
   await reaches(page, "done");
   assert.ok((await verifiedCut(page, HARD)) >= before);

@@ -22,14 +22,13 @@ const ISOLATION = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-E
  * `edits` maps a file's name to a function that rewrites its text, to inject a fault.
  */
 export async function serve({ isolated = true, path = "/", edits = {}, folder = DIST } = {}) {
-  const site = { folder, edits, served: [] };
+  const site = { folder, edits };
   const server = createServer(async (request, response) => {
-    const { pathname } = new URL(request.url, "http://localhost");
+    const { pathname, search } = new URL(request.url, "http://localhost");
     const file = pathname.slice(path.length) || "index.html";
     const content = pathname.startsWith(path) && (await readFile(join(site.folder, file)).catch(() => null));
     if (!content) return response.writeHead(404).end();
-    const body = site.edits[file.split("/").pop()]?.(content.toString()) ?? content;
-    site.served.push({ file, body });
+    const body = site.edits[file.split("/").pop()]?.(content.toString(), search) ?? content;
     response.writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "text/plain", ...(isolated && ISOLATION) });
     response.end(body);
   });

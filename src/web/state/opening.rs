@@ -3,7 +3,8 @@
 
 use super::{Document, Effect, State, View, WorkerId};
 use crate::graph::generate::EXAMPLES;
-use crate::web::protocol::{Opened, Refusal, Reply, Solution, Source, Subject, Task};
+use crate::solve::Solver;
+use crate::web::protocol::{Limits, Opened, Refusal, Reply, Solution, Source, Subject, Task};
 use crate::web::share;
 
 /// The example that a first visit opens on.
@@ -92,7 +93,9 @@ impl State {
         }
         match document.shown {
             Some(_) => self.store_best(),
-            None => self.start(self.settings.limits, None),
+            None if is_users => self.start(self.settings.limits, None),
+            // The page opens on a solved graph, even if the URL names a solver that never ends early.
+            None => self.start(Limits { solver: Solver::Auto, ..self.settings.limits }, None),
         }
     }
 

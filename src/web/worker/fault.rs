@@ -7,32 +7,29 @@ use super::{post, scope};
 use crate::web::protocol::{Fault, Reply};
 use gloo_events::EventListener;
 use js_sys::WebAssembly::RuntimeError;
-use std::sync::{Once, OnceLock};
+use std::sync::OnceLock;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{ErrorEvent, PromiseRejectionEvent};
 
 static FAULT: OnceLock<Fault> = OnceLock::new();
 
-/// To be called on every thread as it starts.
-pub fn watch_for_faults() {
-    static HOOK: Once = Once::new();
-    HOOK.call_once(|| {
-        std::panic::set_hook(Box::new(|panic| {
-            web_sys::console::error_1(&panic.to_string().into());
-            let message = panic.payload_as_str().and_then(|text| text.lines().next());
-            FAULT.get_or_init(|| Fault::Panic(message.unwrap_or("no message").to_owned()));
-        }));
-    });
-    // A thread of the pool runs inside a promise, and the worker itself inside event handlers.
-    let rejected = |event: &web_sys::Event| {
-        record(&event.unchecked_ref::<PromiseRejectionEvent>().reason());
-    };
+/// Watches this thread, and those of its pool.
+pub fn watch() {
+    std::panic::set_hook(Box::new(|panic| {
+        web_sys::console::error_1(&panic.to_string().into());
+        let message = panic.payload_as_str().and_then(|text| text.lines().next());
+        FAULT.get_or_init(|| Fault::Panic(message.unwrap_or("no message").to_owned()));
+    }));
+    // The worker itself runs inside event handlers, and a thread of the pool inside a promise.
     let thrown = |event: &web_sys::Event| {
         record(&event.unchecked_ref::<ErrorEvent>().error());
         pass_on();
     };
-    EventListener::new(&scope(), "unhandledrejection", rejected).forget();
+    let rejected = |event: &web_sys::Event| {
+        record(&event.unchecked_ref::<PromiseRejectionEvent>().reason());
+    };
     EventListener::new(&scope(), "error", thrown).forget();
+    rayon::broadcast(|_| EventListener::new(&scope(), "unhandledrejection", rejected).forget());
 }
 
 /// Tells the page of a fault on any thread, if there has been one.

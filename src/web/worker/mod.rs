@@ -6,8 +6,6 @@ mod graph;
 mod picture;
 mod solving;
 
-pub use fault::watch_for_faults;
-
 use super::protocol::{Content, Opened, Refusal, Reply, Request, Subject, Task, to_js};
 use super::share;
 use crate::draw::Scene;
@@ -21,6 +19,7 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 /// Listens to the page from now on.
 pub fn serve() {
+    fault::watch();
     let mut last_read = None;
     let hear = move |event: &web_sys::Event| {
         let message = event.unchecked_ref::<MessageEvent>().data();

@@ -52,8 +52,8 @@ pub fn Generate(GenerateProps { open }: &GenerateProps) -> Html {
                 { for recipe.family.sizes().iter().enumerate().map(size_field) }
                 <TextField label="Seed" value={recipe.seed.to_string()} on_change={set_seed} />
             </div>
-            <p class={if counts.is_ok() { "hint" } else { "problem" }} aria-live="polite">{ summary }</p>
             <button class="primary" {onclick}>{ "Generate and solve" }</button>
+            <p class={if counts.is_ok() { "hint" } else { "problem" }} aria-live="polite">{ summary }</p>
         </div>
     }
 }

@@ -73,8 +73,8 @@ fn figures(problem: Problem, score: Option<Score>) -> Html {
         <>
             { objective }
             <dl class={classes!("figures", is_mapped.then_some("minor"))}>
-                { figure(if is_mapped { "As a cut" } else { "Cut" }, "cut-value", score.map(|it| it.cut)) }
-                { figure(if is_mapped { "at most" } else { "Upper bound" }, "upper-bound", score.map(|it| it.upper_bound)) }
+                { figure(if is_mapped { "As Max-Cut:" } else { "Cut" }, "cut-value", score.map(|it| it.cut)) }
+                { figure(if is_mapped { "· bound" } else { "Upper bound" }, "upper-bound", score.map(|it| it.upper_bound)) }
             </dl>
         </>
     }
