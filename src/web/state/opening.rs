@@ -94,7 +94,7 @@ impl State {
         match document.shown {
             Some(_) => self.store_best(),
             None if is_users => self.start(self.settings.limits, None),
-            // The page opens on a solved graph, even if the URL names a solver that never ends early.
+            // The page opens on a solved graph, whichever solver the URL names.
             None => self.start(Limits { solver: Solver::Auto, ..self.settings.limits }, None),
         }
     }

@@ -63,14 +63,17 @@ pub fn Plan(props: &PlanProps) -> Html {
             <div class="launch">
                 <div class="run">
                     <button class="primary" data-testid="compare-run" disabled={chosen.is_empty()}
-                        onclick={send.reform(move |_| Action::Compare(chosen.clone()))}>{ "Run" }</button>
+                        onclick={send.reform(move |_| Action::Compare(chosen.clone()))}>
+                        { "Run" }
+                    </button>
                     <button data-testid="compare-cancel" aria-disabled={stage.is_none().to_string()}
                         onclick={send.reform(|_| Action::CancelCompare)}>{ "Cancel" }</button>
                 </div>
                 <div class="stage-of-batch hint" role="status" data-testid="compare-status"
                     data-state={if stage.is_some() { "running" } else { "idle" }}>
                     if let Some(Stage { done, total, graph, solver }) = stage {
-                        <progress aria-label="Runs done" max={total.to_string()} value={done.to_string()} />
+                        <progress aria-label="Runs done" max={total.to_string()}
+                            value={done.to_string()} />
                         <p>{ format!("{} of {total}: {solver} on {graph}", done + 1) }</p>
                     }
                 </div>
@@ -116,6 +119,7 @@ fn graphs(PlanProps { files, current, send, .. }: &PlanProps) -> Html {
 
 fn solver(entry: Entry, change: &Callback<Entry>) -> Html {
     let Entry { solver, is_chosen, seconds } = entry;
+    let long = Entry { solver, is_chosen: true, seconds: LONG_ILP_SECONDS };
     let set_seconds = change.reform(move |text: String| Entry {
         seconds: parse_seconds(text.trim()).unwrap_or(seconds),
         ..entry
@@ -126,7 +130,7 @@ fn solver(entry: Entry, change: &Callback<Entry>) -> Html {
                 on_change={change.reform(move |is_chosen| Entry { is_chosen, ..entry })} />
             if solver == Solver::Ilp && seconds != LONG_ILP_SECONDS {
                 <button class="quiet hint"
-                    onclick={change.reform(move |_| Entry { solver, is_chosen: true, seconds: LONG_ILP_SECONDS })}>
+                    onclick={change.reform(move |_| long)}>
                     { format!("Give it {LONG_ILP_SECONDS} s") }
                 </button>
             }

@@ -24,7 +24,7 @@ pub fn Results(ResultsProps { table, send }: &ResultsProps) -> Html {
         return html! {
             <section class="results empty" aria-label="Results">
                 <h2>{ "Which solver does best on your graphs?" }</h2>
-                <p>{ "Choose solvers and press Run, for a table of their times and cuts, and three charts." }</p>
+                <p>{ "Choose solvers and press Run, to see their times and cuts side by side." }</p>
             </section>
         };
     }
@@ -38,7 +38,10 @@ pub fn Results(ResultsProps { table, send }: &ResultsProps) -> Html {
         _ => html! { <th scope="colgroup" class="first" colspan={span.to_string()}>{ name }</th> },
     };
     let row = |index: usize| {
-        html! { <GraphRow key={index} {index} row={table.rows[index].clone()} columns={columns.clone()} {send} /> }
+        html! {
+            <GraphRow key={index} {index} row={table.rows[index].clone()} columns={columns.clone()}
+                {send} />
+        }
     };
     let summary = |summary| {
         let cells = columns.iter().map(|&it| cell(it, table.summary(summary, it).text.into()));
@@ -49,8 +52,11 @@ pub fn Results(ResultsProps { table, send }: &ResultsProps) -> Html {
         <section class="results" aria-label="Results">
             <div class="heading">
                 <h2>{ "Results" }</h2>
-                <button class="download" data-testid="compare-csv" aria-label="Download the table as CSV"
-                    onclick={move |_| save_text("comparison.csv", &for_csv.to_csv())}>{ "CSV" }</button>
+                <button class="download" data-testid="compare-csv"
+                    aria-label="Download the table as CSV"
+                    onclick={move |_| save_text("comparison.csv", &for_csv.to_csv())}>
+                    { "CSV" }
+                </button>
             </div>
             <div class="table">
                 <table data-testid="compare-table">
@@ -75,7 +81,9 @@ fn heading(column: Column, order: &UseStateHandle<Order>) -> Html {
     let order = order.setter();
     let onclick = move |_| order.set(Some((column, is_descending == Some(false))));
     html! {
-        <th scope="col" class={class(column)} aria-sort={sort}><button {onclick}>{ column.title() }</button></th>
+        <th scope="col" class={class(column)} aria-sort={sort}>
+            <button {onclick}>{ column.title() }</button>
+        </th>
     }
 }
 
@@ -114,7 +122,9 @@ fn GraphRow(GraphRowProps { index, row, columns, send }: &GraphRowProps) -> Html
     let is_read = row.error.is_none() || !row.runs.is_empty();
     html! {
         <>
-            if is_read { <tr>{ for columns.iter().map(|&column| cell(column, content(column))) }</tr> }
+            if is_read {
+                <tr>{ for columns.iter().map(|&column| cell(column, content(column))) }</tr>
+            }
             if let Some(error) = &row.error {
                 <tr>
                     <th scope="row">{ &row.name }</th>
@@ -134,7 +144,8 @@ fn figure(table: &Shared<Table>, chart: Chart) -> Html {
     html! {
         <figure data-testid="compare-chart">
             { Html::from_html_unchecked(svg.into()) }
-            <button class="download quiet" aria-label={format!("Download as SVG: {}", chart.title())} {onclick}>
+            <button class="download quiet"
+                aria-label={format!("Download as SVG: {}", chart.title())} {onclick}>
                 { "SVG" }
             </button>
         </figure>

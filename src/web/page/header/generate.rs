@@ -27,7 +27,9 @@ pub fn Generate(GenerateProps { open }: &GenerateProps) -> Html {
                 recipe.sizes[index] = size.try_into().unwrap_or(u32::MAX);
             }
         });
-        html! { <TextField label={sentence(name)} value={recipe.sizes[index].to_string()} {on_change} /> }
+        html! {
+            <TextField label={sentence(name)} value={recipe.sizes[index].to_string()} {on_change} />
+        }
     };
     let counts = recipe.counts();
     let summary = match &counts {
@@ -53,7 +55,9 @@ pub fn Generate(GenerateProps { open }: &GenerateProps) -> Html {
                 <TextField label="Seed" value={recipe.seed.to_string()} on_change={set_seed} />
             </div>
             <button class="primary" {onclick}>{ "Generate and solve" }</button>
-            <p class={if counts.is_ok() { "hint" } else { "problem" }} aria-live="polite">{ summary }</p>
+            <p class={if counts.is_ok() { "hint" } else { "problem" }} aria-live="polite">
+                { summary }
+            </p>
         </div>
     }
 }

@@ -40,7 +40,7 @@ pub fn Header(HeaderProps { view, opened, failure, send }: &HeaderProps) -> Html
             <h1>{ "Max-Cut" }</h1>
             <div class="sources">
                 <FileButton label="Open file" testid="graph-file" class="primary"
-                    on_files={send.reform(|mut files: Vec<Source>| Action::Open(files.remove(0)))} />
+                    on_files={open.reform(|mut files: Vec<Source>| files.remove(0))} />
                 <Menu label="Paste" testid="paste" class="wide" is_editor=true revision={*opened}
                     on_toggle={move |is_open| is_pasting.set(is_open)}>
                     <PasteBox open={&open}>{ in_box }</PasteBox>
@@ -102,10 +102,13 @@ fn PasteBox(PasteBoxProps { open, children }: &PasteBoxProps) -> Html {
                     { "One edge a line: two vertices, and a weight if it is not 1. " }
                     { "Spreadsheet cells and any other format work too." }
                 </span>
-                <textarea ref={area} data-testid="paste-text" rows="9" spellcheck="false" wrap="off" {onfocus} />
+                <textarea ref={area} data-testid="paste-text" rows="9" spellcheck="false" wrap="off"
+                    {onfocus} />
             </label>
             { children.clone() }
-            <button class="primary" data-testid="paste-submit" {onclick}>{ "Solve this graph" }</button>
+            <button class="primary" data-testid="paste-submit" {onclick}>
+                { "Solve this graph" }
+            </button>
         </div>
     }
 }

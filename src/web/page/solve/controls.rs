@@ -23,13 +23,14 @@ pub fn Controls(ControlsProps { settings, is_busy, has_threads, send }: &Control
         <div class="controls">
             <div class="limits">
                 <Select<Solver> label="Solver" choices={solvers} value={limits.solver}
-                    on_change={set(Setting::Solver).reform(|solver: Solver| solver.name().to_owned())} />
+                    on_change={set(Setting::Solver).reform(|solver: Solver| solver.to_string())} />
                 <TextField label="Seconds" keyboard="decimal" value={limits.seconds.to_string()}
                     on_change={set(Setting::Time)} />
             </div>
             <p class="description hint">{ limits.solver.description() }</p>
             <div class="run">
-                <button class="primary" data-testid="solve" onclick={send.reform(|_| Action::Solve)}>
+                <button class="primary" data-testid="solve"
+                    onclick={send.reform(|_| Action::Solve)}>
                     { "Solve" }
                 </button>
                 // Not `disabled`, which would drop the keyboard's focus when the run ends.
@@ -37,13 +38,14 @@ pub fn Controls(ControlsProps { settings, is_busy, has_threads, send }: &Control
                     onclick={send.reform(|_| Action::Stop)}>{ "Stop" }</button>
                 <Menu label="Options" class="to-left quiet">
                     <div class="menu-form fields">
-                        <TextField label="Seed" value={limits.seed.to_string()} on_change={set(Setting::Seed)} />
+                        <TextField label="Seed" value={limits.seed.to_string()}
+                            on_change={set(Setting::Seed)} />
                         if *has_threads {
                             <TextField label="Threads" value={settings.threads.to_string()}
                                 on_change={set(Setting::Threads)} />
                         }
                         <TextField label="Sweeps, for anneal" placeholder="by time"
-                            value={limits.sweeps.map(|sweeps| sweeps.to_string()).unwrap_or_default()}
+                            value={limits.sweeps.map(|it| it.to_string()).unwrap_or_default()}
                             on_change={set(Setting::Sweeps)} />
                     </div>
                 </Menu>

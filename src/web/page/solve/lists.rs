@@ -37,7 +37,9 @@ pub fn Lists(props: &ListsProps) -> Html {
     let switch = |to: Tab, words: String| {
         let setter = tab.setter();
         html! {
-            <button aria-pressed={(*tab == to).to_string()} onclick={move |_| setter.set(to)}>{ words }</button>
+            <button aria-pressed={(*tab == to).to_string()} onclick={move |_| setter.set(to)}>
+                { words }
+            </button>
         }
     };
     let notes = &props.info.notes;
@@ -50,7 +52,9 @@ pub fn Lists(props: &ListsProps) -> Html {
         Tab::Notes => html! {
             <div class="notes" tabindex="0" role="group" aria-label="Notes" data-testid="notes">
                 { for notes.iter().map(|note| html! { <p>{ sentence(note) }</p> }) }
-                if notes.is_empty() { <p class="hint">{ "Nothing was assumed, merged or left out." }</p> }
+                if notes.is_empty() {
+                    <p class="hint">{ "Nothing was assumed, merged or left out." }</p>
+                }
             </div>
         },
     };

@@ -18,6 +18,7 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
     let document = state.document.as_ref();
     let shown = document.and_then(|document| document.shown.as_ref());
     let is_busy = state.runner.is_running() || state.reading().is_some();
+    let has_threads = state.settings.is_isolated && !state.runner.is_pool_refused();
     html! {
         <>
             <section class="stage" aria-label="Graph">
@@ -29,16 +30,17 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
             <section class="panel" aria-label="Cut">
                 { result::view(state, send) }
                 <controls::Controls settings={state.settings} {is_busy}
-                    has_threads={state.settings.is_isolated && !state.runner.is_pool_refused()} {send} />
+                    {has_threads} {send} />
                 if let Some(document) = document {
-                    <lists::Lists scene={&document.scene} info={&document.info} problem={document.problem}
+                    <lists::Lists scene={&document.scene} info={&document.info}
+                        problem={document.problem}
                         sides={shown.map(|shown| shown.solution.sides.clone())} {send} />
                     <outputs::Outputs has_cut={shown.is_some()} link={state.link.clone()}
                         check_error={state.check_error.clone()} checks={state.checks} {send} />
                 }
                 if state.is_unstored {
                     <p class="hint" data-testid="unstored">
-                        { "This browser's storage is full or blocked, so a reload will lose this cut." }
+                        { "Storage is full or blocked, so a reload will lose this cut." }
                     </p>
                 }
             </section>
@@ -64,11 +66,14 @@ fn about(state: &State, document: &Document, send: &Dispatch) -> Html {
         <div class="about">
             <h2 data-testid="graph-name" title={source.name.clone()}>{ &source.name }</h2>
             <p class="facts" data-testid="graph-facts">{ facts }</p>
-            <reading::ReadingMenu source={attempt.clone()} {info} problem={document.problem} {send} />
+            <reading::ReadingMenu source={attempt.clone()} {info} problem={document.problem}
+                {send} />
             if let Some(remark) = lesson(source).or(info.notes.first().map(String::as_str)) {
                 <p class="remark hint">
                     { super::messages::sentence(remark) }
-                    if info.notes.len() > 1 { { format!(" (and {} more under Notes)", info.notes.len() - 1) } }
+                    if info.notes.len() > 1 {
+                        { format!(" (and {} more under Notes)", info.notes.len() - 1) }
+                    }
                 </p>
             }
         </div>

@@ -42,8 +42,12 @@ pub fn Outputs(OutputsProps { has_cut, link, check_error, checks, send }: &Outpu
         <div class="outputs">
             <div class="split">
                 <button class="download" data-testid="download-json" aria-label="Download JSON"
-                    disabled={!has_cut} onclick={send.reform(|_| Action::DownloadReport)}>{ "JSON" }</button>
-                <Menu label="More downloads" class="upwards bare">{ for Export::ALL.iter().map(export) }</Menu>
+                    disabled={!has_cut} onclick={send.reform(|_| Action::DownloadReport)}>
+                    { "JSON" }
+                </button>
+                <Menu label="More downloads" class="upwards bare">
+                    { for Export::ALL.iter().map(export) }
+                </Menu>
             </div>
             <Menu label="Check my cut" class="upwards plain" revision={*checks}>
                 <CheckBox error={check_error.clone()} {send} />
@@ -51,8 +55,12 @@ pub fn Outputs(OutputsProps { has_cut, link, check_error, checks, send }: &Outpu
             <Menu label="Share" class="upwards plain" {on_toggle}>
                 <div class="menu-form">
                     { match link {
-                        Some(Ok(fragment)) => html! { <Link url={format!("{}#{fragment}", address())} /> },
-                        Some(Err(why)) => html! { <p role="alert" data-testid="share-error">{ why }</p> },
+                        Some(Ok(fragment)) => html! {
+                            <Link url={format!("{}#{fragment}", address())} />
+                        },
+                        Some(Err(why)) => html! {
+                            <p role="alert" data-testid="share-error">{ why }</p>
+                        },
                         None => html! { <p class="hint">{ "Making a link…" }</p> },
                     } }
                 </div>
@@ -81,7 +89,9 @@ fn CheckBox(CheckBoxProps { error, send }: &CheckBoxProps) -> Html {
     html! {
         <div class="menu-form">
             <label class="field">
-                <span>{ "The vertices of one side, a 0 or 1 for each vertex, or a download from here." }</span>
+                <span>
+                    { "The vertices of one side, a 0 or 1 for each vertex, or our own export." }
+                </span>
                 <textarea ref={area} data-testid="check-text" rows="5" spellcheck="false" />
             </label>
             if let Some(error) = error {
@@ -113,7 +123,9 @@ fn Link(LinkProps { url }: &LinkProps) -> Html {
     html! {
         <>
             <label class="field">
-                <span>{ "The link itself holds the graph and the settings. Nothing is uploaded." }</span>
+                <span>
+                    { "The link itself holds the graph and the settings. Nothing is uploaded." }
+                </span>
                 <input readonly=true data-testid="share-link" value={url.clone()} {onfocus} />
             </label>
             // Pages served over plain HTTP have no clipboard.

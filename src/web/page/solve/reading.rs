@@ -63,6 +63,7 @@ pub fn ReadingMenu(props: &ReadingProps) -> Html {
         (Repeats::First, "Keep the first"),
         (Repeats::Max, "Keep the largest"),
     ];
+    let goals = [(Sense::Minimise, "Minimise".into()), (Sense::Maximise, "Maximise".into())];
     let is_table = matches!(info.format, Format::Csv | Format::EdgeList | Format::Xlsx);
     html! {
         <Menu label="Reading" class="to-left quiet" testid="reading">
@@ -77,8 +78,8 @@ pub fn ReadingMenu(props: &ReadingProps) -> Html {
                     if is_table { { table_options(props) } }
                     if let Some(sense) = problem.sense() {
                         <Select<Sense> label="Goal" value={source.options.sense.unwrap_or(sense)}
-                            choices={vec![(Sense::Minimise, "Minimise".into()), (Sense::Maximise, "Maximise".into())]}
-                            on_change={reread(source, send, |options, sense| options.sense = Some(sense))} />
+                            choices={goals.to_vec()}
+                            on_change={reread(source, send, |it, goal| it.sense = Some(goal))} />
                     }
                 </div>
                 { flags(props) }
@@ -98,7 +99,11 @@ fn understood(info: &Info) -> Html {
     let fact = |(name, value): (&str, Option<String>)| {
         value.map(|value| html! { <><dt>{ name }</dt><dd>{ value }</dd></> })
     };
-    html! { <dl class="understood" data-testid="understood">{ for facts.into_iter().filter_map(fact) }</dl> }
+    html! {
+        <dl class="understood" data-testid="understood">
+            { for facts.into_iter().filter_map(fact) }
+        </dl>
+    }
 }
 
 fn weight_column(ReadingProps { source, info, send, .. }: &ReadingProps) -> Option<Html> {
@@ -106,7 +111,8 @@ fn weight_column(ReadingProps { source, info, send, .. }: &ReadingProps) -> Opti
     let choices = or_automatic(candidates.iter().map(|name| (name.clone(), name)));
     (!candidates.is_empty()).then(|| {
         html! {
-            <Select<Option<String>> label="Weight column" {choices} value={source.options.weight_column.clone()}
+            <Select<Option<String>> label="Weight column" {choices}
+                value={source.options.weight_column.clone()}
                 on_change={reread(source, send, |options, name| options.weight_column = name)} />
         }
     })
@@ -120,10 +126,12 @@ fn table_options(ReadingProps { source, info, send, .. }: &ReadingProps) -> Html
     let set_sheet = reread(source, send, |options, name: String| {
         options.sheet = Some(name).filter(|name| !name.is_empty());
     });
+    let marks = [(DecimalMark::Point, "1.5"), (DecimalMark::Comma, "1,5")];
     let joined = |ends: &Option<[String; 2]>| ends.as_ref().map(|ends| ends.join(", "));
     html! {
         <>
-            <TextField label="Columns of the ends" keyboard="text" placeholder={joined(&info.columns.ends)}
+            <TextField label="Columns of the ends" keyboard="text"
+                placeholder={joined(&info.columns.ends)}
                 value={joined(&options.ends).unwrap_or_default()} on_change={set_ends} />
             <Select<Option<bool>> label="First row" value={options.header}
                 choices={or_automatic([(true, "Names the columns"), (false, "Is an edge")])}
@@ -133,7 +141,7 @@ fn table_options(ReadingProps { source, info, send, .. }: &ReadingProps) -> Html
                     value={options.sheet.clone().unwrap_or_default()} on_change={set_sheet} />
             } else {
                 <Select<Option<DecimalMark>> label="Decimals" value={options.decimal}
-                    choices={or_automatic([(DecimalMark::Point, "1.5"), (DecimalMark::Comma, "1,5")])}
+                    choices={or_automatic(marks)}
                     on_change={reread(source, send, |options, mark| options.decimal = mark)} />
             }
         </>
@@ -144,7 +152,7 @@ fn flags(ReadingProps { source, problem, send, .. }: &ReadingProps) -> Html {
     match problem {
         Problem::MaxCut => html! {
             <Check label="Ignore weights" checked={source.options.ignore_weights}
-                on_change={reread(source, send, |options, ignore| options.ignore_weights = ignore)} />
+                on_change={reread(source, send, |options, on| options.ignore_weights = on)} />
         },
         Problem::Ising(_) => html! {
             <Check label="Physicists' sign: −Σ J·s·t − Σ h·s" checked={source.options.physics_sign}

@@ -33,7 +33,9 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
             data-sweeps={shown.map(|shown| shown.solution.sweeps.to_string())}
             data-laid-out={document.map(|document| document.is_laid_out.to_string())}>
             { figures(document.map(|document| document.problem).unwrap_or_default(), score) }
-            <p class={classes!("verdict", is_optimal.then_some("optimal"))} data-testid="verdict">{ verdict }</p>
+            <p class={classes!("verdict", is_optimal.then_some("optimal"))} data-testid="verdict">
+                { verdict }
+            </p>
             <p class="how hint" data-testid="method">{ how(state, shown) }</p>
             <History samples={document.map(|document| document.history.clone()).unwrap_or_default()}
                 seconds={seconds.unwrap_or_default()} />
@@ -51,7 +53,9 @@ fn figures(problem: Problem, score: Option<Score>) -> Html {
             <div>
                 <dt>{ name }</dt>
                 <dd class={(text.len() > LARGE_DIGITS).then_some("long")} data-testid={testid}
-                    data-value={value.map(|value| value.to_string())}>{ text.replace('-', "−") }</dd>
+                    data-value={value.map(|value| value.to_string())}>
+                    { text.replace('-', "−") }
+                </dd>
             </div>
         }
     };
@@ -61,20 +65,22 @@ fn figures(problem: Problem, score: Option<Score>) -> Html {
             Sense::Minimise => ("minimised", "Lower bound"),
             Sense::Maximise => ("maximised", "Upper bound"),
         };
+        let title = format!("{name}, {goal}");
         html! {
             <dl class="figures">
-                { figure(&format!("{name}, {goal}"), "objective", score.and_then(|it| it.objective)) }
+                { figure(&title, "objective", score.and_then(|it| it.objective)) }
                 { figure(bound, "objective-bound", score.and_then(|it| it.objective_bound)) }
             </dl>
         }
     });
     let is_mapped = objective.is_some();
+    let [cut, bound] = if is_mapped { ["As Max-Cut:", "· bound"] } else { ["Cut", "Upper bound"] };
     html! {
         <>
             { objective }
             <dl class={classes!("figures", is_mapped.then_some("minor"))}>
-                { figure(if is_mapped { "As Max-Cut:" } else { "Cut" }, "cut-value", score.map(|it| it.cut)) }
-                { figure(if is_mapped { "· bound" } else { "Upper bound" }, "upper-bound", score.map(|it| it.upper_bound)) }
+                { figure(cut, "cut-value", score.map(|it| it.cut)) }
+                { figure(bound, "upper-bound", score.map(|it| it.upper_bound)) }
             </dl>
         </>
     }
@@ -129,7 +135,8 @@ fn next_steps(state: &State, shown: Option<&Answer>, send: &Dispatch) -> Html {
                 </button>
             }
             if let Some(Answer { score, .. }) = better {
-                <button class="quiet" data-testid="show-best" onclick={send.reform(|_| Action::ShowBest)}>
+                <button class="quiet" data-testid="show-best"
+                    onclick={send.reform(|_| Action::ShowBest)}>
                     { format!("Back to {}", score.objective.unwrap_or(score.cut).grouped()) }
                 </button>
             }
@@ -146,5 +153,7 @@ struct HistoryProps {
 #[function_component]
 fn History(HistoryProps { samples, seconds }: &HistoryProps) -> Html {
     let svg = chart::history(samples, *seconds, Look::Inline);
-    html! { <div class="history" data-testid="history">{ Html::from_html_unchecked(svg.into()) }</div> }
+    html! {
+        <div class="history" data-testid="history">{ Html::from_html_unchecked(svg.into()) }</div>
+    }
 }

@@ -66,7 +66,8 @@ pub fn Select<T: Clone + PartialEq + 'static>(props: &SelectProps<T>) -> Html {
     html! {
         <label class="field">
             <span>{ &props.label }</span>
-            <select ref={node} aria-label={&props.label} onchange={move |event| { onchange.emit(event); }}>
+            <select ref={node} aria-label={&props.label}
+                onchange={move |event| { onchange.emit(event); }}>
                 { for props.choices.iter().map(|(_, words)| html! { <option>{ words }</option> }) }
             </select>
         </label>
@@ -85,7 +86,9 @@ pub fn Check(CheckProps { label, checked, on_change }: &CheckProps) -> Html {
     let onchange = on_change
         .reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().checked());
     html! {
-        <label class="check"><input type="checkbox" checked={*checked} {onchange} />{ label }</label>
+        <label class="check">
+            <input type="checkbox" checked={*checked} {onchange} />{ label }
+        </label>
     }
 }
 

@@ -52,7 +52,8 @@ pub fn VirtualList(VirtualListProps { label, testid, count, row }: &VirtualListP
         }
     };
     html! {
-        <div class="list" tabindex="0" role="group" aria-label={label} data-testid={testid} {onscroll}>
+        <div class="list" tabindex="0" role="group" aria-label={label} data-testid={testid}
+            {onscroll}>
             <ul ref={list}>{ for (first..*count).take(ROWS_AT_ONCE).map(item) }</ul>
         </div>
     }
