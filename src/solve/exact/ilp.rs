@@ -199,6 +199,9 @@ impl Subproblem for Node {
         for start in [&mut sides, &mut model.sides.clone()] {
             descend(graph, start);
             best.offer(start);
+            if turn.end.has_passed() {
+                break;
+            }
         }
 
         // With no free end on any edge, the cut just offered is the node's only one.
