@@ -239,3 +239,47 @@ pub fn mirror(matrix: &mut [f32], order: usize, stride: usize) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solve::bound::semidefinite::vector::kinds::F64x2;
+
+    /// Small integers, whose products and sums are exact.
+    fn integers<T: From<i8>>(len: usize, seed: u64) -> Vec<T> {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        (0..len).map(|_| rng.i8(-9..=9).into()).collect()
+    }
+
+    #[test]
+    fn block_products_are_right_in_the_widest_and_the_narrowest_vectors() {
+        let [start, left, right] = [1, 2, 3].map(|seed| integers::<f64>(BLOCK * BLOCK, seed));
+        let (mut widest, mut narrowest) = (start.clone(), start.clone());
+        subtract_product(&mut widest, &left, &right);
+        subtract_tiles::<F64x2, 2>(&mut narrowest, &left, &right);
+        for at in 0..BLOCK * BLOCK {
+            let term = |k: usize| left[k * BLOCK + at / BLOCK] * right[k * BLOCK + at % BLOCK];
+            let expected = start[at] - (0..BLOCK).map(term).sum::<f64>();
+            assert_eq!((widest[at], narrowest[at]), (expected, expected));
+        }
+    }
+
+    #[test]
+    fn a_factor_times_its_gram_matrix_is_right_at_awkward_orders() {
+        const RANK: usize = 2 * ROW_GROUP;
+        for order in [1_usize, 15, 16, 17, 50, 100] {
+            let stride = order.next_multiple_of(LANES);
+            let factor = integers::<f32>(RANK * stride, order as u64);
+            let (mut gram, mut product) = (vec![0.0; stride * stride], vec![0.0; RANK * stride]);
+            lower_gram(&mut gram, &factor, order, stride);
+            mirror(&mut gram, order, stride);
+            multiply(&mut product, &factor, &gram, order, stride);
+            let at = |row: usize, column: usize| factor[row * stride + column];
+            let inner = |i, j| (0..RANK).map(|k| at(k, i) * at(k, j)).sum::<f32>();
+            for (row, j) in (0..RANK * order).map(|entry| (entry / order, entry % order)) {
+                let expected: f32 = (0..order).map(|i| at(row, i) * inner(i, j)).sum();
+                assert_eq!(product[row * stride + j], expected, "order {order}");
+            }
+        }
+    }
+}
