@@ -213,6 +213,7 @@ fn product_tiles<V: Singles, const WIDTH: usize>(
     while column + (WIDTH - 1) * V::LEN < order {
         let mut tile = Tile::<V, ROW_GROUP, WIDTH>::zero();
         let mut rest = square;
+        #[expect(clippy::needless_range_loop, reason = "`k` runs along all the rows at once")]
         for k in 0..order {
             let line;
             (line, rest) = rest.split_at(stride);
