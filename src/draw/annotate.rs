@@ -105,7 +105,9 @@ impl Picture {
             let across = outwards * (gap + 1.0 + font.width_of(&text) / 2.0);
             let down = gap + font.size / 2.0;
             let places = [[x + across, y], [x, y - down], [x, y + down], [x - across, y]];
-            room.write(places, &text, &font, surface);
+            if let Some(bounds) = room.take(places, &text, &font) {
+                surface.text(bounds.centre(), &text, &font);
+            }
         }
     }
 
@@ -131,7 +133,8 @@ impl Picture {
             return;
         }
         edges.sort_by_key(|&edge| !subject.is_cut(edge));
-        let size = if edges.len() > MAX_LABELLED_EDGES / 3 { 11.0 } else { 13.0 };
+        let is_roomy = edges.len() <= MAX_LABELLED_EDGES / 3;
+        let size = if is_roomy && self.style.markers[0].radius > 12.0 { 14.0 } else { 11.0 };
         // With two sides, the middles of the cut edges are all on the cutting line.
         let shares = match subject.view {
             View::Layout => [0.5, 0.4, 0.6, 0.3, 0.7],
@@ -146,7 +149,15 @@ impl Picture {
             let [from, to] = subject.line(edge).map(|end| self.camera.to_pixels(end));
             let places = shares.map(|share| between(from, to, share));
             let text = decimal(weights[edge], weights[edge].abs(), 6);
-            room.write(places, &text, &Font { colour, ..self.haloed(size) }, surface);
+            let font = Font { colour, ..self.haloed(size) };
+            let Some(bounds) = room.take(places, &text, &font) else { continue };
+            if is_roomy {
+                // A clean gap in the line, which could be taken for a minus sign.
+                let reach = bounds.size().map(|side| side / 2.0 + 1.5);
+                surface
+                    .rectangle(Bounds::around(bounds.centre(), reach), subject.palette.background);
+            }
+            surface.text(bounds.centre(), &text, &font);
         }
     }
 }
@@ -158,14 +169,13 @@ struct Room {
 }
 
 impl Room {
-    /// Writes at the first of the places that is free, if any.
-    fn write<const N: usize>(
+    /// Claims the first of the places that is free, if any.
+    fn take<const N: usize>(
         &mut self,
         places: [Point; N],
         text: &str,
         font: &Font,
-        surface: &mut impl Surface,
-    ) {
+    ) -> Option<Bounds> {
         let canvas = Bounds { low: [0.0; 2], high: self.size };
         let reach = [font.width_of(text) / 2.0 + 1.0, font.size / 2.0 + 1.0];
         let is_free = |bounds: &Bounds| {
@@ -173,9 +183,8 @@ impl Room {
                 && canvas.contains(bounds.high)
                 && !self.taken.iter().any(|other| other.overlaps(bounds))
         };
-        if let Some(bounds) = places.into_iter().map(|at| Bounds::around(at, reach)).find(is_free) {
-            surface.text(bounds.centre(), text, font);
-            self.taken.push(bounds);
-        }
+        let bounds = places.into_iter().map(|at| Bounds::around(at, reach)).find(is_free)?;
+        self.taken.push(bounds);
+        Some(bounds)
     }
 }

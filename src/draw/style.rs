@@ -4,7 +4,7 @@
 //! and an uncut one dotted; a negative cut edge is dashed.
 
 use super::surface::{Marker, Pen};
-use super::{Crowding, EdgeFilter, Palette, Subject};
+use super::{Crowding, EdgeFilter, Palette, Scene, Subject};
 use crate::graph::{Graph, Side};
 
 /// An edge's look has its width in the low three bits, and then these flags. The look with
@@ -74,9 +74,11 @@ impl Style {
         let room = room.min((0.24 * crowding.edge_length).max(0.1 * crowding.even_spacing)) * scale;
         // Even where they must overlap, markers stay large enough for their colours to show.
         let least = (0.3 * crowding.even_spacing * scale).clamp(0.5, 1.3);
-        let radius = room.min(1.5 + 0.75 * room).min(7.0 + 0.25 * room).clamp(least, MAX_RADIUS);
+        let largest =
+            if has_long_labels(&subject.scene) { 5.0 + 0.12 * room } else { 7.0 + 0.25 * room };
+        let radius = room.min(1.5 + 0.75 * room).min(largest).clamp(least, MAX_RADIUS);
         let edge_gap = scale / (crowding.ink * edge_share).max(1e-6);
-        let width = (0.16 * radius).min(0.3 * edge_gap).clamp(0.7, 2.2);
+        let width = (0.16 * radius).min(0.3 * edge_gap).clamp(0.7, 2.8);
         let opacity = (COVERAGE * edge_gap / width).min(0.25 + 0.15 * radius).min(0.85);
         let is_clear = opacity > 0.5 && crowding.edge_length * scale > 16.0;
         let pen = |number| {
@@ -94,6 +96,11 @@ impl Style {
         let grown = (plain.radius * f32::from(bulk) / f32::from(PLAIN_BULK)).min(MAX_HUB_RADIUS);
         Marker { radius: plain.radius.max(grown), ..plain }
     }
+}
+
+/// Labels that fit no marker go beside it, and need the room more than it does.
+fn has_long_labels(scene: &Scene) -> bool {
+    (0..scene.vertex_count().min(20) as u32).any(|vertex| scene.caption(vertex).len() > 5)
 }
 
 /// Until there is a cut, every vertex is grey.

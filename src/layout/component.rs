@@ -5,6 +5,7 @@ use super::clutter::clutter;
 use super::forces::Forces;
 use super::full_stress::{self, full_stress};
 use super::geometry::{Point, on_circle, shift};
+use super::lattice::snap_to_lattice;
 use super::orient::orient;
 use super::pivots::Pivots;
 use super::sparse_stress::SparseStress;
@@ -104,6 +105,7 @@ impl Component {
         };
         if work.is_none() {
             orient(graph, points);
+            snap_to_lattice(graph, points);
             let rounds_left = if count <= MAX_SPREAD_VERTICES { SPREAD_ROUNDS } else { 0 };
             let gap = if matches!(stage, Stage::Mesh(_)) { MESH_GAP } else { SMALL_WORLD_GAP };
             *stage = Stage::Spread { gap, rounds_left };
@@ -169,6 +171,7 @@ fn small_drawing(graph: &Adjacency, vertices: &[Vertex], polish: bool) -> Vec<Po
             (least_clutter, points) = other;
         }
     }
+    snap_to_lattice(graph, &mut points);
     if count <= TINY && least_clutter > 0.0 {
         // Symmetry is worth some crossings.
         return symmetric_drawing(&edges, &hops, 2.0 * least_clutter + 1.0, &mut rng)

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 pub const ROUNDS: usize = 60;
 /// The share of its error that an edge corrects in the last rounds.
-const LAST_STEP: f32 = 0.01;
+const LAST_STEP: f32 = 0.001;
 /// How much of its size the step keeps from round to round.
 const COOLING: f32 = 0.82;
 

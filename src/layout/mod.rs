@@ -14,6 +14,7 @@ mod forces;
 mod full_stress;
 mod geometry;
 mod given;
+mod lattice;
 mod orient;
 mod pack;
 mod pivots;

@@ -30,6 +30,11 @@ pub fn orient(graph: &Adjacency, points: &mut [Point]) {
     if height > 1.2 * width {
         turn(points, [0.0, 1.0]);
     }
+    // As in reading, the first vertex is at the top left; from the top, the second is clockwise.
+    let ([x, y], second) = (points[0], points[1]);
+    let starts_right = if x.abs() > 0.05 * y.abs() { x > 0.0 } else { second[0] < 0.0 };
+    let flips = [starts_right, y > 0.0].map(|flip| if flip { -1.0 } else { 1.0 });
+    points.iter_mut().for_each(|point| *point = [point[0] * flips[0], point[1] * flips[1]]);
 }
 
 /// Rotates the points so that the unit vector `level` comes to point right.

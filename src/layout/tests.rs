@@ -47,7 +47,8 @@ fn a_grid_is_drawn_level_and_without_crossings() {
         for [u, v] in ends(&graph) {
             let along = usize::from(v - u > 1);
             assert!(
-                (points[u][along] - points[v][along]).abs() > 0.9 * distance(points[u], points[v])
+                (points[u][along] - points[v][along]).abs()
+                    > 0.9999 * distance(points[u], points[v])
             );
         }
     }

@@ -16,7 +16,11 @@ use web_time::Instant;
 /// All times are in milliseconds. A slice is what may delay an answer to the user.
 const SLICE: f32 = 25.0;
 const MOTION_DRAFT: f32 = 50.0;
-const DRAFT: f32 = 500.0;
+const DRAFT: f32 = 400.0;
+/// A graph's first picture competes with its layout and its solver, and takes several times as
+/// long as planned. So it is a light draft, unless the whole is nearly as quick.
+const FIRST_DRAFT: f32 = 35.0;
+const FIRST_PATIENCE: f32 = 120.0;
 /// A picture that takes longer than this is worth a draft, even with an old one to look at.
 const PATIENCE: f32 = 1_500.0;
 /// A slow picture is not started until the camera has been still for this long.
@@ -151,12 +155,11 @@ impl Painter {
         if shown.is_some_and(|shown| shown.is_complete(shot)) {
             return Plan::Done;
         }
-        let Some(shown) = shown else {
-            return Plan::Paint {
-                budget: if pace == Pace::Thorough { f32::INFINITY } else { DRAFT },
-            };
-        };
         let length = self.lengths(shot, ratio).iter().sum::<f32>();
+        let Some(shown) = shown else {
+            let is_whole = pace == Pace::Thorough || length <= FIRST_PATIENCE;
+            return Plan::Paint { budget: if is_whole { f32::INFINITY } else { FIRST_DRAFT } };
+        };
         let is_slow = length > MOTION_DRAFT;
         let is_camera_moving =
             self.camera.is_some_and(|(_, since)| milliseconds_since(since) < STILLNESS);
