@@ -47,12 +47,6 @@ pub struct Outcome {
     pub sweeps: u64,
 }
 
-impl Outcome {
-    pub fn is_optimal(&self) -> bool {
-        self.cut == self.bound
-    }
-}
-
 /// Finds a cut. `on_progress` may be called often and from any thread, so it must be quick.
 pub fn solve(
     graph: &Graph,

@@ -9,17 +9,28 @@ use std::time::Duration;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Solver {
+    /// Reduces the graph, then shares the time between searching and proving.
     #[default]
     Auto,
+    /// Cuts a greedy matching, heaviest edge first.
     Heuristic,
+    /// Cuts a greedy matching in the file's order.
     HeuristicUnsorted,
+    /// A fair coin for each vertex.
     CoinFlip,
+    /// Greedy moves, after Sahni and Gonzalez.
     Approximation,
+    /// The cut of `Approximation`, on all threads.
     Parallel,
+    /// Exact search with a combinatorial bound.
     SearchTree,
+    /// The textbook integer program.
     Ilp,
+    /// Simulated annealing with recombination.
     Anneal,
+    /// Exact search with odd-cycle and clique rows.
     BranchAndCut,
+    /// Semidefinite rounding, with its certified bound.
     GoemansWilliamson,
 }
 
@@ -97,11 +108,13 @@ impl std::fmt::Display for Solver {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Options {
+    /// [`Solver::Auto`] by default.
     pub solver: Solver,
     /// Ten seconds by default.
     pub time_limit: Duration,
     /// `None` takes all cores. In a browser the worker's pool decides.
     pub threads: Option<usize>,
+    /// Seeds every random choice.
     pub seed: u64,
     /// A budget of work for [`Solver::Anneal`], in place of the time limit. The result then
     /// depends on the graph and the seed alone.

@@ -61,7 +61,10 @@ fn every_solver_brackets_the_optimum_and_the_exact_ones_prove_it() {
             for &solver in Solver::ALL {
                 let outcome = solved(&graph, &unhurried(solver));
                 assert_brackets(&graph, &outcome, optimum, solver);
-                assert!(outcome.is_optimal() || !EXACT.contains(&solver), "{solver} on {graph:?}");
+                assert!(
+                    outcome.cut == outcome.bound || !EXACT.contains(&solver),
+                    "{solver} on {graph:?}"
+                );
                 assert!(outcome.cut == optimum || solver != Solver::Anneal, "{graph:?}");
             }
         }
