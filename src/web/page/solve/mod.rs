@@ -72,7 +72,7 @@ fn about(state: &State, document: &Document, send: &Dispatch) -> Html {
                 <p class="remark hint">
                     { super::messages::sentence(remark) }
                     if info.notes.len() > 1 {
-                        { format!(" (and {} more under Notes)", info.notes.len() - 1) }
+                        { format!(" · {} more under Notes", info.notes.len() - 1) }
                     }
                 </p>
             }

@@ -33,10 +33,13 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
             data-sweeps={shown.map(|shown| shown.solution.sweeps.to_string())}
             data-laid-out={document.map(|document| document.is_laid_out.to_string())}>
             { figures(document.map(|document| document.problem).unwrap_or_default(), score) }
-            <p class={classes!("verdict", is_optimal.then_some("optimal"))} data-testid="verdict">
-                { verdict }
-            </p>
-            <p class="how hint" data-testid="method">{ how(state, shown) }</p>
+            <div class="words">
+                <p class={classes!("verdict", is_optimal.then_some("optimal"))}
+                    data-testid="verdict">
+                    { verdict }
+                </p>
+                <p class="how hint" data-testid="method">{ how(state, shown) }</p>
+            </div>
             <History samples={document.map(|document| document.history.clone()).unwrap_or_default()}
                 seconds={seconds.unwrap_or_default()} />
             <div class="next">{ next_steps(state, shown, send) }</div>
