@@ -1,3 +1,4 @@
+// @ts-check
 // Measures the drawing in Chromium: node benches/drawing.js [FILE...], after scripts/build.
 // Without files it takes two large graphs from MAXCUT_DATA, and makes two of a million edges.
 
@@ -36,7 +37,7 @@ function watch(name) {
   const times = { chosen: 0, firstDrawn: 0, longestTask: 0 };
   addEventListener("change", () => (times.chosen ||= performance.now()), true);
   new MutationObserver(() => {
-    const isOnShow = document.querySelector("[data-testid=graph-name]").textContent.includes(name);
+    const isOnShow = document.querySelector("[data-testid=graph-name]")?.textContent?.includes(name);
     const isBlank = document.querySelector("[data-testid=drawing][data-state=blank]") !== null;
     if (isOnShow && wasBlank && !isBlank) times.firstDrawn ||= performance.now();
     wasBlank ||= isBlank;
@@ -53,7 +54,7 @@ function watch(name) {
  * @param {Page} page
  */
 async function pan(page) {
-  const { x, y } = await page.getByTestId("plot").boundingBox();
+  const { x, y } = await page.getByTestId("plot").evaluate((plot) => plot.getBoundingClientRect().toJSON());
   await page.mouse.move(x + 5, y + 5);
   await page.mouse.down();
   const [start, steps] = [performance.now(), 60];

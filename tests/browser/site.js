@@ -22,7 +22,11 @@ const ISOLATION = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-E
  * `edits` maps a file's name to a function that rewrites its text, to inject a fault.
  */
 export async function serve({ isolated = true, path = "/", edits = {}, folder = DIST } = {}) {
-  const site = { folder, edits };
+  const close = () => {
+    server.close();
+    server.closeAllConnections();
+  };
+  const site = { url: "", folder, edits, close };
   const server = createServer(async (request, response) => {
     const { pathname, search } = new URL(request.url, "http://localhost");
     const file = pathname.slice(path.length) || "index.html";
@@ -34,9 +38,5 @@ export async function serve({ isolated = true, path = "/", edits = {}, folder = 
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   site.url = `http://127.0.0.1:${server.address().port}${path}`;
-  site.close = () => {
-    server.close();
-    server.closeAllConnections();
-  };
   return site;
 }
