@@ -7,9 +7,10 @@
 
 use super::model::{Encoding, Model, Segment};
 use super::shuffle;
+use super::vector::{Lane, Op, add_widened, apply, splat};
 use crate::solve::simd::with_widest_vectors;
 use fastrand::Rng;
-use std::ops::{BitAnd, BitXor, Range};
+use std::ops::Range;
 use std::sync::{Arc, LazyLock};
 
 /// Replicas of one graph, of whatever lane type.
@@ -47,36 +48,6 @@ pub fn random_replicas(model: &Arc<Model>, width: Width, rng: &mut Rng) -> Box<d
     };
     start(Arc::clone(model), rng)
 }
-
-trait Lane:
-    Copy + Ord + Send + 'static + Into<i32> + BitAnd<Output = Self> + BitXor<Output = Self>
-{
-    const MAX: i32;
-    fn wrap(value: i32) -> Self;
-    fn plus(self, other: Self) -> Self;
-    fn minus(self, other: Self) -> Self;
-}
-
-macro_rules! lanes {
-    ($($integer:ty),*) => {$(
-        impl Lane for $integer {
-            const MAX: i32 = <$integer>::MAX as i32;
-            #[inline(always)]
-            fn wrap(value: i32) -> Self {
-                value as Self
-            }
-            #[inline(always)]
-            fn plus(self, other: Self) -> Self {
-                self.wrapping_add(other)
-            }
-            #[inline(always)]
-            fn minus(self, other: Self) -> Self {
-                self.wrapping_sub(other)
-            }
-        }
-    )*};
-}
-lanes!(i8, i16, i32);
 
 /// A larger table has a longer tail, and takes more of the first-level cache.
 const TABLE_BITS: u32 = 12;
@@ -130,22 +101,22 @@ impl<L: Lane, const N: usize, const SIGNS: bool> Lanes<L, N, SIGNS> {
             spins
                 .get_unchecked(model.targets().as_ptr().add(link as usize).read_volatile() as usize)
         };
-        let mut on_b = [L::wrap(0); N];
+        let mut on_b = splat(0);
         if SIGNS {
             for link in start..first_negative {
-                on_b = zip(&on_b, neighbour(link), L::minus);
+                on_b = apply(Op::Minus, &on_b, neighbour(link));
             }
             for link in first_negative..end {
-                on_b = zip(&on_b, neighbour(link), L::plus);
+                on_b = apply(Op::Plus, &on_b, neighbour(link));
             }
         } else {
             for link in start..end {
                 // SAFETY: as above.
-                let weight = L::wrap(unsafe { *model.weights().get_unchecked(link as usize) });
-                on_b = zip(&on_b, neighbour(link), |sum, spin| sum.plus(spin & weight));
+                let weight = splat(unsafe { *model.weights().get_unchecked(link as usize) });
+                on_b = apply(Op::Plus, &on_b, &apply(Op::And, neighbour(link), &weight));
             }
         }
-        zip(&on_b, &[L::wrap(total_weight); N], |sum, total| sum.plus(sum).minus(total))
+        apply(Op::Minus, &apply(Op::Plus, &on_b, &on_b), &splat(total_weight))
     }
 
     #[inline(always)]
@@ -154,29 +125,22 @@ impl<L: Lane, const N: usize, const SIGNS: bool> Lanes<L, N, SIGNS> {
         let spins = self.storage[self.aligned.clone()].as_chunks_mut::<N>().0;
         let thresholds = &*self.thresholds;
         let mut random = self.random;
-        let mut scores = [0; N];
+        let (mut scores, mut narrow_scores) = ([0; N], [0; N]);
         let light = rows.start.min(model.light_rows)..rows.end.min(model.light_rows);
         for (row, segment) in light.clone().zip(&model.segments()[light]) {
             let field = Self::field(model, spins, segment);
             let loss = offer_move(&mut spins[row], &field, thresholds, &mut random);
-            if SCORED {
+            if SCORED && L::MAX < i32::MAX {
+                add_widened(&mut narrow_scores, &loss);
+            } else if SCORED {
                 for lane in 0..N {
                     scores[lane] += i64::from(loss[lane].into());
                 }
             }
         }
         for row in rows.start.max(model.light_rows)..rows.end {
-            let mut wide = [0i32; N];
-            for segment in &model.segments()[model.heavy_rows[row - model.light_rows].clone()] {
-                let part = Self::field(model, spins, segment);
-                for lane in 0..N {
-                    wide[lane] = match L::MAX {
-                        i32::MAX => wide[lane].saturating_add(part[lane].into()),
-                        _ => wide[lane].wrapping_add(part[lane].into()),
-                    };
-                }
-            }
-            let mut field = [L::wrap(0); N];
+            let wide = Self::heavy_field(model, spins, row);
+            let mut field = splat(0);
             for lane in 0..N {
                 field[lane] = L::wrap(wide[lane].clamp(-L::MAX, L::MAX));
                 if SCORED {
@@ -186,7 +150,23 @@ impl<L: Lane, const N: usize, const SIGNS: bool> Lanes<L, N, SIGNS> {
             offer_move(&mut spins[row], &field, thresholds, &mut random);
         }
         self.random = random;
-        scores
+        std::array::from_fn(|lane| scores[lane] + i64::from(narrow_scores[lane]))
+    }
+
+    #[inline(always)]
+    fn heavy_field(model: &Model, spins: &[[L; N]], row: usize) -> [i32; N] {
+        let mut wide = [0i32; N];
+        for segment in &model.segments()[model.heavy_rows[row - model.light_rows].clone()] {
+            let part = Self::field(model, spins, segment);
+            if L::MAX < i32::MAX {
+                add_widened(&mut wide, &part);
+            } else {
+                for lane in 0..N {
+                    wide[lane] = wide[lane].saturating_add(part[lane].into());
+                }
+            }
+        }
+        wide
     }
 }
 
@@ -200,19 +180,10 @@ fn offer_move<L: Lane, const N: usize>(
 ) -> [L; N] {
     *random = random.wrapping_mul(747_796_405).wrapping_add(2_891_336_453);
     let drawn = &thresholds[(*random >> (32 - TABLE_BITS)) as usize..].as_chunks::<N>().0[0];
-    let loss = zip(field, spins, |field, spin| (field ^ spin).minus(spin));
-    let moves = zip(&loss, drawn, |loss, threshold| L::wrap(-i32::from(loss < threshold)));
-    *spins = zip(spins, &moves, L::bitxor);
+    // On side B, where a lane is all ones, this negates the field.
+    let loss = apply(Op::Minus, &apply(Op::Xor, field, spins), spins);
+    *spins = apply(Op::Xor, spins, &apply(Op::Below, &loss, drawn));
     loss
-}
-
-#[inline(always)]
-fn zip<L: Lane, const N: usize>(a: &[L; N], b: &[L; N], combine: impl Fn(L, L) -> L) -> [L; N] {
-    let mut result = *a;
-    for lane in 0..N {
-        result[lane] = combine(a[lane], b[lane]);
-    }
-    result
 }
 
 impl<L: Lane, const N: usize, const SIGNS: bool> Replicas for Lanes<L, N, SIGNS> {

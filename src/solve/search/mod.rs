@@ -9,6 +9,7 @@ mod model;
 mod recombine;
 mod tabu;
 mod temperature;
+mod vector;
 
 pub use descent::descend;
 

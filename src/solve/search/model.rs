@@ -15,6 +15,8 @@ use web_time::Instant;
 const WINDOW: usize = 8192;
 /// Links swept between two looks at the clock.
 const CHUNK_LINKS: usize = 1 << 18;
+/// So many rows' losses, in lanes of up to 16 bits, can be summed in 32.
+const CHUNK_ROWS: usize = 1 << 15;
 /// A lane must hold this many times the hottest temperature, or uphill moves are cut off.
 const HEADROOM: f64 = 6.0;
 /// Rounded weights are scaled so that a typical row fits a lane without being split.
@@ -139,7 +141,9 @@ impl Model {
             if row >= light_rows {
                 model.heavy_rows.push(segments);
             }
-            if model.targets.len() - chunk_link >= CHUNK_LINKS || row + 1 == model.rows() {
+            let is_full = model.targets.len() - chunk_link >= CHUNK_LINKS
+                || row + 1 - chunk_row == CHUNK_ROWS;
+            if is_full || row + 1 == model.rows() {
                 model.chunks.push(chunk_row..row + 1);
                 (chunk_row, chunk_link) = (row + 1, model.targets.len());
             }
