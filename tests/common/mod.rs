@@ -108,7 +108,7 @@ impl Scratch {
 /// Says that a test was skipped, past the harness's capture of output.
 pub fn skip(reason: &str) {
     let test = std::thread::current().name().unwrap_or("a test").to_owned();
-    writeln!(std::io::stderr(), "skipped {test}: {reason}").unwrap();
+    writeln!(std::io::stderr().lock(), "skipped {test}: {reason}").unwrap();
 }
 
 /// A path within the benchmark data, or nothing, with a word on why, if it is absent.
