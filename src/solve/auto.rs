@@ -21,6 +21,8 @@ const MATCHING_SHARE: f64 = 0.85;
 /// Shorter passes report and rebalance sooner; longer ones keep the caches warm.
 const SHORTEST_PASS: Duration = Duration::from_millis(2);
 const LONGEST_PASS: Duration = Duration::from_millis(100);
+/// Enough for a tiny block to get somewhere, and short enough for thousands of them.
+const SHORTEST_TURN: Duration = Duration::from_micros(100);
 const PLANAR: &str = "planar: solved by matching";
 
 /// Solves with `methods`, the only ones that may prove or bound a block.
@@ -31,9 +33,12 @@ pub fn solve(best: &Incumbent, seed: u64, methods: &[Method], end: &Deadline) ->
         best.offer(&sides);
         return Summary::of("no frustration: every positive edge is cut, and no negative one");
     }
-    quick_cut(best);
-    // Lifting and checking the last cut takes about as long as the steps above.
-    let end = &end.within(end.remaining().saturating_sub(started.elapsed()));
+    // Lifting and checking the last cut takes about as long as this.
+    let one_step = quick_cut(best);
+    let end = &end.within(end.remaining().saturating_sub(one_step));
+    if end.remaining() < one_step {
+        return Summary::of(TRIVIAL_BOUND);
+    }
 
     let may_match = methods.contains(&Method::Matching);
     if may_match && match_planar(best, &end.share(MATCHING_SHARE)) {
@@ -74,7 +79,7 @@ pub fn solve(best: &Incumbent, seed: u64, methods: &[Method], end: &Deadline) ->
 fn match_planar(best: &Incumbent, deadline: &Deadline) -> bool {
     let Some(sides) = planar::solve(best.graph(), deadline) else { return false };
     best.offer(&sides);
-    best.tighten(best.cut());
+    best.certify(best.graph().cut_weight(&sides));
     true
 }
 
@@ -82,16 +87,17 @@ fn match_planar(best: &Incumbent, deadline: &Deadline) -> bool {
 /// threads busy for long run side by side.
 fn run_pass(open: &mut [Portfolio], length: Duration, end: &Deadline) {
     let all = Turn::until(end);
+    let length = length.max(SHORTEST_TURN * (open.len() / all.threads) as u32);
     let edges: usize = open.iter().map(Portfolio::edge_count).sum();
     let share = |portfolio: &Portfolio| portfolio.edge_count() as f64 / edges as f64;
     let (large, small): (Vec<_>, Vec<_>) =
         open.iter_mut().partition(|portfolio| share(portfolio) * all.threads as f64 > 1.0);
     let advance = |portfolio: &mut Portfolio, threads: usize| {
         let length = length.mul_f64(share(portfolio) * (all.threads / threads) as f64);
-        portfolio.advance(&Turn { threads, ..all.shortened(length.max(SHORTEST_PASS)) });
+        portfolio.advance(&Turn { threads, ..all.shortened(length.max(SHORTEST_TURN)) });
     };
-    small.into_par_iter().for_each(|portfolio| advance(portfolio, 1));
     large.into_iter().for_each(|portfolio| advance(portfolio, all.threads));
+    small.into_par_iter().for_each(|portfolio| advance(portfolio, 1));
 }
 
 /// Carries the blocks' cuts and bounds back to the user's graph.
@@ -112,7 +118,7 @@ impl Publisher<'_> {
             debug_assert!(self.best.cut() >= self.reduction.original_weight(cut));
         }
         let bound = self.blocks.iter().map(|block| block.best.bound()).sum();
-        self.best.tighten(self.reduction.original_weight(bound));
+        self.best.certify(self.reduction.original_weight(bound));
     }
 }
 

@@ -95,6 +95,15 @@ impl<'a> Incumbent<'a> {
         }
     }
 
+    /// Records that no cut at all weighs more than `bound`. One that a known cut refutes is a
+    /// fault in whatever gave it, and must not pass for a proof.
+    pub fn certify(&self, bound: Weight) {
+        debug_assert!(bound >= self.cut(), "a bound below a cut");
+        if bound >= self.cut() {
+            self.tighten(bound);
+        }
+    }
+
     /// Records that no cut weighs more than both `bound` and the best cut so far.
     pub fn tighten(&self, bound: Weight) {
         let best = self.lock();

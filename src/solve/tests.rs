@@ -140,3 +140,17 @@ fn auto_says_how_it_got_its_proof() {
     let signed = grid.map(|(u, v)| (u, v, if rng.bool() { 1 } else { -1 }));
     assert!(method(Graph::merged(900, signed)).ends_with("planar: solved by matching"));
 }
+
+#[test]
+fn auto_proves_hundreds_of_small_blocks() {
+    let mut rng = Rng::with_seed(5);
+    let parts: Vec<Graph> =
+        (0..3).map(|_| random_graph(&mut rng, 22, 0.6, |rng| rng.i64(-9..=9))).collect();
+    let copies = (0..).step_by(22).zip(parts.iter().cycle().take(210));
+    let edges = copies.flat_map(|(first, part)| {
+        part.edges().iter().map(move |e| (first + e.u, first + e.v, e.weight))
+    });
+    let outcome = solved(&Graph::merged(210 * 22, edges), &unhurried(Solver::Auto));
+    let optimum = 70 * parts.iter().map(brute_force).sum::<Weight>();
+    assert_eq!((outcome.cut, outcome.bound), (optimum, optimum));
+}

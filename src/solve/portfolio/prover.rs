@@ -92,7 +92,7 @@ impl<'a> Prover<'a> {
             self.engine = None;
         }
         block.adopt_cut(self.own);
-        block.tighten(self.own.bound());
+        block.certify(self.own.bound());
         let seconds = started.elapsed().as_secs_f64();
         self.seconds += seconds;
         self.charged += seconds / priority;

@@ -37,7 +37,9 @@ pub fn anneal_for(best: &Incumbent, sweeps: u64, seed: u64, stop: &Deadline) -> 
             let pool = cooling.pool();
             let mut sides = pool.best_or(graph, best.sides());
             let mut recombiner = Recombiner { rng, width: WIDTH, end: stop };
-            for _ in 0..sweeps.div_ceil(SWEEPS_PER_RECOMBINATION) {
+            for _ in
+                (0..sweeps.div_ceil(SWEEPS_PER_RECOMBINATION)).take_while(|_| !stop.has_passed())
+            {
                 recombiner.improve(graph, &mut sides, &pool);
             }
             (sides, cooling.replica_sweeps())

@@ -24,6 +24,7 @@ use model::Model;
 use rayon::prelude::*;
 use std::sync::Arc;
 use std::time::Duration;
+use web_time::Instant;
 
 const FIRST_SWEEPS: u64 = 16;
 /// Each round is this many times as long as the last. More wastes less on early rounds, and
@@ -33,16 +34,22 @@ const GROWTH: u64 = 4;
 const WIDE_ROWS: usize = 200_000;
 
 /// Improves the best cut by single moves, so that even the shortest run has something to show.
-pub fn quick_cut(best: &Incumbent) {
+/// Returns how long that took, which is about the least that any further step takes.
+pub fn quick_cut(best: &Incumbent) -> Duration {
+    let started = Instant::now();
     let mut sides = best.sides();
     descend(best.graph(), &mut sides);
     best.offer(&sides);
+    started.elapsed()
 }
 
 /// The `anneal` solver: searches until `end`, or for a budget of sweeps. Returns the sweeps done,
 /// summed over replicas.
 pub fn anneal(best: &Incumbent, seed: u64, sweeps: Option<u64>, end: &Deadline) -> u64 {
-    quick_cut(best);
+    let one_step = quick_cut(best);
+    if end.remaining() < 2 * one_step {
+        return 0;
+    }
     if let Some(sweeps) = sweeps {
         return budget::anneal_for(best, sweeps, seed, end);
     }

@@ -75,7 +75,7 @@ impl Engine for LowRank<'_> {
             }
             match self.whole().next_event(graph, turn) {
                 None => return State::Paused,
-                Some(Event::Bound(bound)) => best.tighten(bound),
+                Some(Event::Bound(bound)) => best.certify(bound),
                 Some(Event::Converged) => break,
                 Some(Event::TooBig) => self.split(),
             }

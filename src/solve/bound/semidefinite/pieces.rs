@@ -65,7 +65,7 @@ impl Pieces {
                 Some(Event::Bound(bound)) => {
                     self.bound -= (piece.bound - bound).max(0);
                     piece.bound = piece.bound.min(bound);
-                    best.tighten(self.bound);
+                    best.certify(self.bound);
                     piece.certificates += 1;
                     self.current.take_if(|piece| piece.certificates == CERTIFICATES);
                 }

@@ -62,7 +62,7 @@ impl<'a> NearlyPlanar<'a> {
         let graph = self.best.graph();
         let lost = least_loss(graph, &faces, &turn.end)?;
         let loss: Weight = lost.iter().map(|&edge| graph.edges()[edge as usize].weight.abs()).sum();
-        self.best.tighten(graph.positive_weight() - loss);
+        self.best.certify(graph.positive_weight() - loss);
         if let Some(sides) = cut_losing(graph, &lost) {
             self.best.offer(&sides);
         }

@@ -67,13 +67,14 @@ pub fn minimum(graph: &Graph, odd: &[bool], deadline: &Deadline) -> Option<Vec<E
             Sighting::Collapse(region) => matcher.collapse(region),
         }
     }
-    debug_assert!(matcher.flood.is_feasible(), "regions overlap");
+    let is_feasible = matcher.flood.is_feasible();
+    debug_assert!(is_feasible, "regions overlap");
     let radii = matcher.flood.total_radius();
     let join = matcher.into_join();
     let weight: Weight = join.iter().map(|&edge| graph.edges()[edge as usize].weight).sum();
     // The radii are a lower bound on every join, so equality proves this one minimal.
     debug_assert_eq!(weight, radii);
-    (weight == radii).then_some(join)
+    (is_feasible && weight == radii).then_some(join)
 }
 
 /// The node of highest degree in each component.
