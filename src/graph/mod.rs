@@ -1,9 +1,11 @@
 //! The graph that solvers see: numbered vertices, integer weights, compact adjacency.
 
+mod components;
 mod cut;
 pub mod generate;
 pub mod instance;
 
+pub use components::Components;
 pub use cut::{Side, common_divisor};
 
 /// A vertex, numbered from zero.

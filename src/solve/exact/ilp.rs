@@ -5,8 +5,8 @@
 //! some of the x. Its linear program guides rounding and branching, and the dual program gives
 //! multipliers from which the bound is worked out in integers.
 
-use super::branch_and_cut::tree::{Subproblem, Tree};
 use super::lp::{self, Column, Program};
+use super::tree::{Subproblem, Tree};
 use crate::graph::{Edge, Graph, Side, Vertex, Weight};
 use crate::solve::search::descend;
 use crate::solve::{deadline::Deadline, engine::Turn, incumbent::Incumbent};
@@ -187,6 +187,10 @@ impl Subproblem for Node {
         let bound = self.bound.min(model.bound(&model.solve_dual().unwrap_or_default()));
         if bound < best.cut() + best.step() {
             return Vec::new();
+        }
+
+        if turn.end.has_passed() {
+            return vec![Self { bound, ..self }];
         }
 
         let xs = model.solve_primal();

@@ -5,6 +5,7 @@ mod dense;
 mod ilp;
 mod lp;
 pub mod planar;
+mod tree;
 
 pub use branch_and_cut::BranchAndCut;
 pub use dense::DenseBranchAndBound;

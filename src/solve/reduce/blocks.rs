@@ -3,7 +3,7 @@
 
 use super::Reduction;
 use super::workspace::Workspace;
-use crate::graph::{Edge, Graph, Vertex, common_divisor};
+use crate::graph::{Components, Edge, Graph, Vertex, common_divisor};
 use std::borrow::Cow;
 
 const UNSEEN: u32 = u32::MAX;
@@ -78,10 +78,10 @@ pub fn extract(original: &Graph, space: Workspace) -> Reduction<'_> {
         let upward = space.arcs(u).iter().filter(move |arc| arc.to > u);
         upward.map(move |arc| Edge { u, v: arc.to, weight: arc.weight })
     };
-    let root = component_roots(space.vertex_count(), alive().flat_map(edges_at));
-    let same_component = |&u: &Vertex, &v: &Vertex| root[u as usize] == root[v as usize];
+    let number = component_numbers(space.vertex_count(), alive().flat_map(edges_at));
+    let same_component = |&u: &Vertex, &v: &Vertex| number[u as usize] == number[v as usize];
     let mut survivors: Vec<Vertex> = alive().collect();
-    survivors.sort_by_key(|&vertex| root[vertex as usize]);
+    survivors.sort_by_key(|&vertex| number[vertex as usize]);
     let arc_count = |vertices: &[Vertex]| vertices.iter().map(|&v| space.degree(v)).sum::<usize>();
     if space.trail.is_empty()
         && survivors.len() == original.vertex_count()
@@ -113,27 +113,14 @@ pub fn extract(original: &Graph, space: Workspace) -> Reduction<'_> {
 /// The number of vertices in the largest component.
 pub fn largest_component(graph: &Graph) -> usize {
     let mut sizes = vec![0u32; graph.vertex_count()];
-    for root in component_roots(graph.vertex_count(), graph.edges().iter().copied()) {
-        sizes[root as usize] += 1;
+    for number in component_numbers(graph.vertex_count(), graph.edges().iter().copied()) {
+        sizes[number as usize] += 1;
     }
     sizes.into_iter().max().unwrap_or(0) as usize
 }
 
-/// The lowest vertex in each vertex's component.
-fn component_roots(vertex_count: usize, edges: impl Iterator<Item = Edge>) -> Vec<Vertex> {
-    let mut parent: Vec<Vertex> = (0..vertex_count as Vertex).collect();
-    for edge in edges {
-        let [u, v] = [edge.u, edge.v].map(|mut vertex| {
-            while parent[vertex as usize] != vertex {
-                parent[vertex as usize] = parent[parent[vertex as usize] as usize];
-                vertex = parent[vertex as usize];
-            }
-            vertex
-        });
-        parent[u.max(v) as usize] = u.min(v);
-    }
-    for vertex in 0..vertex_count {
-        parent[vertex] = parent[parent[vertex] as usize];
-    }
-    parent
+fn component_numbers(vertex_count: usize, edges: impl Iterator<Item = Edge>) -> Vec<Vertex> {
+    let mut components = Components::new(vertex_count);
+    edges.for_each(|edge| components.join(edge.u, edge.v));
+    components.into_numbers()
 }

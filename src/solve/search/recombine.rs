@@ -8,7 +8,7 @@ use super::cooling::{Cooling, Plan, Pool};
 use super::descent::descend;
 use super::lanes::Width;
 use super::model::Model;
-use crate::graph::{Graph, Side, Vertex};
+use crate::graph::{Components, Graph, Side, Vertex};
 use crate::solve::deadline::Deadline;
 use crate::solve::reduce::reduce_locally;
 use fastrand::Rng;
@@ -92,26 +92,14 @@ impl Clusters {
             by_dissent[dissent.trailing_zeros() as usize].push((edge.u, edge.v));
         }
         let target = (SHRINK * graph.vertex_count() as f64) as usize;
-        let mut parents: Vec<Vertex> = graph.vertices().collect();
-        let mut count = graph.vertex_count();
+        let mut components = Components::new(graph.vertex_count());
         for edges in by_dissent[1..].iter().rev() {
-            for &(u, v) in edges {
-                let (u, v) = (root(&mut parents, u), root(&mut parents, v));
-                parents[u.max(v) as usize] = u.min(v);
-                count -= usize::from(u != v);
-            }
-            if count <= target {
+            edges.iter().for_each(|&(u, v)| components.join(u, v));
+            if components.count() <= target {
                 break;
             }
         }
-        // A parent is never above its child, so it is numbered first.
-        let mut next = 0..;
-        for vertex in 0..parents.len() {
-            let parent = parents[vertex] as usize;
-            parents[vertex] =
-                if parent == vertex { next.next().unwrap_or(0) } else { parents[parent] };
-        }
-        Self { of_vertex: parents, count }
+        Self { count: components.count(), of_vertex: components.into_numbers() }
     }
 
     /// The graph whose cuts are sets of clusters to move, each weighing what that gains.
@@ -123,13 +111,4 @@ impl Clusters {
         });
         Graph::merged(self.count, gains)
     }
-}
-
-fn root(parents: &mut [Vertex], mut vertex: Vertex) -> Vertex {
-    while parents[vertex as usize] != vertex {
-        let grandparent = parents[parents[vertex as usize] as usize];
-        parents[vertex as usize] = grandparent;
-        vertex = grandparent;
-    }
-    vertex
 }

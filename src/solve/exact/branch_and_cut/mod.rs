@@ -12,12 +12,11 @@ mod rounding;
 mod simplex;
 #[cfg(test)]
 mod tests;
-pub(super) mod tree;
 
+use super::tree::Tree;
 use crate::solve::engine::{Engine, State, Turn};
 use crate::solve::incumbent::Incumbent;
 use node::Node;
-use tree::Tree;
 
 /// Proves sparse graphs, and gives a falling bound on graphs of any size.
 pub struct BranchAndCut<'a> {

@@ -3,11 +3,11 @@
 use super::branching;
 use super::minor::Tie;
 use super::relaxation::Relaxation;
-use super::tree::Subproblem;
 use crate::graph::{Graph, Weight};
 use crate::solve::bound::cycles::Certificate;
 use crate::solve::engine::Turn;
 use crate::solve::exact::lp;
+use crate::solve::exact::tree::Subproblem;
 use crate::solve::incumbent::Incumbent;
 use std::sync::Arc;
 

@@ -1,12 +1,12 @@
 use super::*;
 use crate::graph::{Graph, Side, Weight};
 use crate::solve::deadline::Deadline;
+use crate::solve::exact::tree::Subproblem;
 use crate::testing::{WEIGHT_KINDS, brute_force, random_graph, small_graphs};
 use fastrand::Rng;
 use minor::Tie;
 use relaxation::Relaxation;
 use std::time::Duration;
-use tree::Subproblem;
 
 /// Graphs on which the relaxation leaves a gap, of every kind of weight.
 fn hard_graphs(count: u64) -> impl Iterator<Item = Graph> {

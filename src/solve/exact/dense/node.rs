@@ -5,6 +5,7 @@ use super::relaxation::{Relaxation, WarmStart};
 use super::subproblem::{Literal, Subproblem, Tie, Walk};
 use crate::graph::Weight;
 use crate::solve::engine::Turn;
+use crate::solve::exact::tree;
 use crate::solve::incumbent::Incumbent;
 
 /// Up to this order, trying every cut is quicker than a relaxation. Tests have it lower, so that
@@ -31,7 +32,7 @@ const MAX_DOUBTFUL_ROUNDS: usize = 12;
 
 pub struct Node {
     /// No cut of this node weighs more.
-    pub bound: Weight,
+    bound: Weight,
     is_root: bool,
     /// What each vertex of the graph has become.
     literals: Vec<Literal>,
@@ -40,13 +41,36 @@ pub struct Node {
     paused: Option<Box<Relaxation>>,
 }
 
-pub enum Outcome {
-    /// The node holds no cut better than the best.
-    Closed,
-    /// The node has work left.
-    Open(Node),
-    /// The more promising child is last.
-    Branched([Node; 2]),
+impl tree::Subproblem for Node {
+    fn bound(&self) -> Weight {
+        self.bound
+    }
+
+    fn is_paused(&self) -> bool {
+        self.paused.is_some()
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<Self>() + size_of_val(&*self.literals) + self.start.bytes()
+    }
+
+    /// Works on the node until it is settled or the turn is over.
+    fn advance(mut self, best: &Incumbent, turn: &Turn) -> Vec<Self> {
+        if let Some(relaxation) = self.paused.take() {
+            return self.relax(relaxation, best, turn);
+        }
+        let subproblem = Subproblem::new(best.graph(), &self.literals);
+        if subproblem.order <= ENUMERATED_ORDER {
+            self.offer(&subproblem.enumerate(), best);
+            return Vec::new();
+        }
+        if let Some(tie) = subproblem.forced_tie() {
+            return vec![Self { is_root: self.is_root, ..self.child(tie, &subproblem) }];
+        }
+        let relaxed = flatten(subproblem, &self.literals, self.common_weight);
+        let relaxation = Box::new(Relaxation::new(relaxed, &self.start));
+        self.relax(relaxation, best, turn)
+    }
 }
 
 impl Node {
@@ -62,30 +86,12 @@ impl Node {
         }
     }
 
-    /// Roughly the memory that this node holds.
-    pub fn bytes(&self) -> usize {
-        size_of::<Self>() + size_of_val(&*self.literals) + self.start.bytes()
-    }
-
-    /// Works on the node until it is settled or the turn is over.
-    pub fn process(mut self, best: &Incumbent, turn: &Turn) -> Outcome {
-        if let Some(relaxation) = self.paused.take() {
-            return self.relax(relaxation, best, turn);
-        }
-        let subproblem = Subproblem::new(best.graph(), &self.literals);
-        if subproblem.order <= ENUMERATED_ORDER {
-            self.offer(&subproblem.enumerate(), best);
-            return Outcome::Closed;
-        }
-        if let Some(tie) = subproblem.forced_tie() {
-            return Outcome::Open(Self { is_root: self.is_root, ..self.child(tie, &subproblem) });
-        }
-        let relaxed = flatten(subproblem, &self.literals, self.common_weight);
-        let relaxation = Box::new(Relaxation::new(relaxed, &self.start));
-        self.relax(relaxation, best, turn)
-    }
-
-    fn relax(mut self, mut relaxation: Box<Relaxation>, best: &Incumbent, turn: &Turn) -> Outcome {
+    fn relax(
+        mut self,
+        mut relaxation: Box<Relaxation>,
+        best: &Incumbent,
+        turn: &Turn,
+    ) -> Vec<Self> {
         while relaxation.is_settling() || relaxation.tighten(&mut self.start, &turn.end).is_some() {
             let rounds = relaxation.estimates.len();
             if self.is_root || rounds == 1 {
@@ -101,13 +107,13 @@ impl Node {
                 break;
             };
             if bound < goal {
-                return Outcome::Closed;
+                return Vec::new();
             }
             self.bound = bound;
             if branches {
                 let tie = relaxation.branching_tie(&self.start);
                 let child = |tie| self.child(tie, &relaxation.subproblem);
-                return Outcome::Branched([tie.reversed(), tie].map(child));
+                return [tie.reversed(), tie].map(child).into();
             }
             if self.is_root {
                 best.tighten(self.bound);
@@ -116,7 +122,7 @@ impl Node {
                 break;
             }
         }
-        Outcome::Open(Self { paused: Some(relaxation), ..self })
+        vec![Self { paused: Some(relaxation), ..self }]
     }
 
     /// Whether two children would be settled sooner than this node.

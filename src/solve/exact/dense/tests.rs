@@ -8,12 +8,12 @@ use std::time::Duration;
 /// Proves a graph in the shortest turns, checking the bound after each. Says whether it branched.
 fn check_proof(graph: &Graph, memory: usize, threads: usize) -> bool {
     let (best, optimum) = (Incumbent::new(graph), brute_force(graph));
-    let mut engine = DenseBranchAndBound::with_memory(&best, 3, memory);
+    let tree = Tree::with_memory(Node::root(&best, 3), memory);
     let turn = Turn { threads, ..Turn::until(&Deadline::never()).shortened(Duration::ZERO) };
     let mut has_branched = false;
-    while engine.advance(&turn) == State::Paused {
+    while tree.search(&best, &turn) == State::Paused {
         assert!(best.bound() >= optimum);
-        has_branched |= engine.lock().tree.waiting() > 1;
+        has_branched |= tree.waiting() > 1;
     }
     assert_eq!((best.cut(), best.bound()), (optimum, optimum));
     has_branched
@@ -22,7 +22,7 @@ fn check_proof(graph: &Graph, memory: usize, threads: usize) -> bool {
 #[test]
 fn small_graphs_are_proven_and_the_bound_holds_at_every_pause() {
     for graph in small_graphs(300, 18) {
-        check_proof(&graph, MAX_TREE_BYTES, 1);
+        check_proof(&graph, usize::MAX, 1);
     }
 }
 
@@ -33,7 +33,7 @@ fn a_unit_difference_is_found_among_huge_weights_in_any_order_of_search() {
         let mut rng = Rng::with_seed(seed);
         let graph =
             random_graph(&mut rng, 13, 0.9, |rng| (rng.i64(-1..=2) << 46) + rng.i64(-2..=2));
-        let memory = if seed % 2 == 0 { 0 } else { MAX_TREE_BYTES };
+        let memory = if seed % 2 == 0 { 0 } else { usize::MAX };
         branched += usize::from(check_proof(&graph, memory, 1 + seed as usize % 3));
     }
     assert!(branched > 12, "{branched}");
@@ -44,7 +44,7 @@ fn complete_graphs_of_nearly_equal_weights_are_proven() {
     for order in 6..18 {
         let graph =
             random_graph(&mut Rng::with_seed(order as u64), order, 1.0, |rng| rng.i64(1000..=1030));
-        check_proof(&graph, MAX_TREE_BYTES, 1);
+        check_proof(&graph, usize::MAX, 1);
     }
 }
 

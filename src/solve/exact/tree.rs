@@ -2,8 +2,8 @@
 //!
 //! The open node with the highest bound goes first, so the bound of the whole falls steadily. When
 //! the open nodes fill their share of memory, each subtree is finished depth first instead, and if
-//! even one path does not fit, the search gives up. A thread with
-//! nothing to do returns to the pool, and is called again when there are nodes to spare.
+//! even one path does not fit, the search gives up. A thread with nothing to do returns to the pool,
+//! and is called again when there are nodes to spare.
 
 use crate::graph::Weight;
 use crate::solve::engine::{State, Turn};
@@ -24,6 +24,11 @@ pub trait Subproblem: Sized + Send {
 
     fn bytes(&self) -> usize;
 
+    /// Whether it holds half-done work, which is too large to leave waiting.
+    fn is_paused(&self) -> bool {
+        false
+    }
+
     /// Does a short piece of work, and returns the subproblems that now stand for this one. The
     /// last of them is the most promising.
     fn advance(self, best: &Incumbent, turn: &Turn) -> Vec<Self>;
@@ -37,6 +42,7 @@ struct Frontier<Node> {
     /// By bound, and the newest first among equals.
     ranked: BTreeMap<Reverse<(Weight, u64)>, Node>,
     stacked: Vec<Node>,
+    paused: Vec<Node>,
     /// The bounds of the nodes that threads are working on.
     in_hand: Vec<Weight>,
     ranked_bytes: usize,
@@ -47,6 +53,9 @@ struct Frontier<Node> {
 
 impl<Node: Subproblem> Frontier<Node> {
     fn push(&mut self, node: Node, step: Weight) {
+        if node.is_paused() {
+            return self.paused.push(node);
+        }
         if self.ranked_bytes > self.max_bytes || !self.stacked.is_empty() {
             return self.stacked.push(node);
         }
@@ -56,7 +65,7 @@ impl<Node: Subproblem> Frontier<Node> {
     }
 
     fn take(&mut self) -> Option<Node> {
-        let node = self.stacked.pop().or_else(|| {
+        let node = self.paused.pop().or_else(|| self.stacked.pop()).or_else(|| {
             let (_, node) = self.ranked.pop_first()?;
             self.ranked_bytes -= node.bytes();
             Some(node)
@@ -71,6 +80,10 @@ impl<Node: Subproblem> Frontier<Node> {
         }
     }
 
+    fn waiting(&self) -> usize {
+        self.ranked.len() + self.stacked.len() + self.paused.len()
+    }
+
     /// A lone node, or a lone pair, is allowed whatever its size.
     fn is_full(&self) -> bool {
         self.stacked.len() > 2
@@ -79,7 +92,7 @@ impl<Node: Subproblem> Frontier<Node> {
 
     fn bound(&self) -> Weight {
         let ranked = self.ranked.keys().next().map(|&Reverse((bound, _))| bound);
-        let stacked = self.stacked.iter().map(Node::bound);
+        let stacked = self.stacked.iter().chain(&self.paused).map(Node::bound);
         stacked.chain(ranked).chain(self.in_hand.iter().copied()).max().unwrap_or(0)
     }
 }
@@ -93,6 +106,7 @@ impl<Node: Subproblem> Tree<Node> {
         let frontier = Frontier {
             ranked: BTreeMap::new(),
             stacked: vec![root],
+            paused: Vec::new(),
             in_hand: Vec::new(),
             ranked_bytes: 0,
             max_bytes,
@@ -100,6 +114,11 @@ impl<Node: Subproblem> Tree<Node> {
             workers: 0,
         };
         Self { frontier: Mutex::new(frontier) }
+    }
+
+    #[cfg(test)]
+    pub fn waiting(&self) -> usize {
+        self.lock().waiting()
     }
 
     /// Searches until the turn is over or the incumbent is proven, advancing at least one node.
@@ -114,8 +133,8 @@ impl<Node: Subproblem> Tree<Node> {
     fn work<'s>(&'s self, scope: &rayon::Scope<'s>, best: &'s Incumbent, turn: &'s Turn) {
         let mut frontier = self.lock();
         while let Some(node) = frontier.take() {
-            let waiting = frontier.ranked.len() + frontier.stacked.len();
-            if waiting > 0 && frontier.workers < turn.threads && !turn.pause.has_passed() {
+            if frontier.waiting() > 0 && frontier.workers < turn.threads && !turn.pause.has_passed()
+            {
                 frontier.workers += 1;
                 scope.spawn(move |scope| self.work(scope, best, turn));
             }
