@@ -4,6 +4,7 @@ use crate::format::builder::Builder;
 use crate::format::error::{Cause, Result};
 use crate::format::limits::check_depth;
 use crate::format::lines::LineCounter;
+use quick_xml::escape::{resolve_xml_entity, unescape_with};
 use std::borrow::Cow;
 
 /// The keys and values of one list.
@@ -79,7 +80,20 @@ fn edge(line: usize, fields: &Fields, builder: &mut Builder) -> Result<()> {
 
 fn unquoted(value: &str) -> Cow<'_, str> {
     let text = value.trim_matches('"');
-    quick_xml::escape::unescape(text).unwrap_or(Cow::Borrowed(text))
+    unescape_with(text, |name| resolve_xml_entity(name).or_else(|| latin_letter(name)))
+        .unwrap_or(Cow::Borrowed(text))
+}
+
+/// GML is ASCII, and writes the letters of ISO 8859-1 by their names in HTML.
+fn latin_letter(name: &str) -> Option<&'static str> {
+    const LETTERS: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ";
+    const NAMES: &str = "Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave \
+        Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave \
+        Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig \
+        ccedil egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute \
+        ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml";
+    let place = NAMES.split(' ').position(|known| known == name)?;
+    LETTERS.matches(|_: char| true).nth(place)
 }
 
 struct Tokens<'a> {

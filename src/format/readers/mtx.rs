@@ -26,7 +26,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     }
     let declared = size.number("the number of entries")?;
     at_most(MAX_EDGES, declared, "edges", size.line)?;
-    let has_values = says("real") || says("integer");
+    let has_values = says("real") || says("double") || says("integer");
     for mut words in rows {
         let line = words.line;
         let (row, column) =

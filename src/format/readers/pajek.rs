@@ -35,7 +35,15 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         }
         let Some(mut next) = lines.next() else { return Ok(()) };
         (section, top) = (next.word().to_ascii_lowercase(), next.line);
-        let others = ["*network", "*vertices", "*partition", "*vector", "*permutation", "*cluster"];
+        let others = [
+            "*network",
+            "*vertices",
+            "*partition",
+            "*vector",
+            "*permutation",
+            "*cluster",
+            "*hierarchy",
+        ];
         if others.contains(&&*section) {
             builder.notes.add(format!("only the first network is read, up to line {top}"));
             return Ok(());
@@ -51,9 +59,14 @@ fn vertex(mut words: Words, numbering: Numbering, builder: &mut Builder) -> Resu
 }
 
 fn edge(mut words: Words, numbering: Numbering, builder: &mut Builder) -> Result<()> {
+    // In a network of several relations, a line may start with its relation's number.
+    if words.clone().word().ends_with(':') {
+        words.word();
+    }
     let ends = numbering.ends(words.line, words.word(), words.word())?;
     let next = words.word();
-    let is_weight = !PARAMETERS.contains(&next) && !next.starts_with('[');
+    let is_weight =
+        !PARAMETERS.iter().any(|name| name.eq_ignore_ascii_case(next)) && !next.starts_with('[');
     builder.written_edge(words.line, ends, if is_weight { next } else { "" })
 }
 

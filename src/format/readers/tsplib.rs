@@ -38,33 +38,36 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         let (x, y) = if value("EDGE_WEIGHT_TYPE") == "GEO" { (y, x) } else { (x, y) };
         builder.position(city, x, y);
     }
-    if let Some(edges) = listed_edges {
-        return read_edges(edges, value("EDGE_DATA_FORMAT") == "ADJ_LIST", numbering, builder);
-    }
+    let is_lists = value("EDGE_DATA_FORMAT") == "ADJ_LIST";
     if let Some(weights) = parts.get("EDGE_WEIGHT_SECTION") {
-        return read_matrix(
-            weights,
-            value("EDGE_WEIGHT_FORMAT"),
-            numbering.count as Vertex,
-            builder,
-        );
+        if let Some(edges) = listed_edges {
+            return Err(Cause::Unsupported("a list of edges beside a matrix".into()).at(edges.line));
+        }
+        let layout = value("EDGE_WEIGHT_FORMAT");
+        return read_matrix(weights, layout, numbering.count as Vertex, builder);
+    }
+    let distance = metric(value("EDGE_WEIGHT_TYPE"));
+    if let Some(edges) = listed_edges.filter(|_| coordinates.is_none() || distance.is_none()) {
+        return read_edges(edges, is_lists, numbering, |line, ends| builder.edge(line, ends, None));
     }
     let section = coordinates.ok_or(Cause::Missing("NODE_COORD_SECTION or EDGE_WEIGHT_SECTION"))?;
     let kind = parts.get("EDGE_WEIGHT_TYPE").ok_or(Cause::Missing("EDGE_WEIGHT_TYPE line"))?;
     let unknown =
         || Cause::Unsupported(format!("the distance {}", quoted(kind.value))).at(kind.line);
-    let distance = metric(value("EDGE_WEIGHT_TYPE")).ok_or_else(unknown)?;
+    let distance = distance.ok_or_else(unknown)?;
     let points = read_points(section, if kind.value.contains("3D") { 3 } else { 2 }, numbering)?;
-    for (u, &from) in (0..).zip(&points) {
-        for (v, &to) in (0..).zip(&points).skip(u as usize + 1) {
-            let weight = distance(from, to);
-            if !(0.0..u64::MAX as f64).contains(&weight) {
-                return Err(Cause::NotAWeight(format!("{weight:e}")).at(section.line));
-            }
-            builder.edge(section.line, [u, v], Some(Number::whole(weight as u64)))?;
+    let mut link = |line: usize, [u, v]: [Vertex; 2]| {
+        let weight = distance(points[u as usize], points[v as usize]);
+        if !(0.0..u64::MAX as f64).contains(&weight) {
+            return Err(Cause::NotAWeight(format!("{weight:e}")).at(line));
         }
+        builder.edge(line, [u, v], Some(Number::whole(weight as u64)))
+    };
+    if let Some(edges) = listed_edges {
+        return read_edges(edges, is_lists, numbering, link);
     }
-    Ok(())
+    let n = numbering.count as Vertex;
+    (0..n).try_for_each(|u| (u + 1..n).try_for_each(|v| link(section.line, [u, v])))
 }
 
 fn parts(text: &str) -> HashMap<String, Part<'_>> {
@@ -77,7 +80,10 @@ fn parts(text: &str) -> HashMap<String, Part<'_>> {
         let (key, value) = (key.to_ascii_uppercase(), value.trim_start_matches([':', ' ', '\t']));
         let is_section = key.ends_with("_SECTION");
         let body = std::iter::from_fn(|| lines.next_if(|next| is_section && !is_keyword(next)));
-        parts.insert(key, Part { line: words.line, value, body: body.collect() });
+        let has_data = is_section && value.starts_with(|first: char| first.is_ascii_digit());
+        let body =
+            has_data.then(|| Words::new(words.line, value)).into_iter().chain(body).collect();
+        parts.insert(key, Part { line: words.line, value, body });
     }
     parts
 }
@@ -156,7 +162,7 @@ fn read_edges(
     section: &Part,
     is_lists: bool,
     numbering: Numbering,
-    builder: &mut Builder,
+    mut link: impl FnMut(usize, [Vertex; 2]) -> Result<()>,
 ) -> Result<()> {
     let mut from = None;
     for (line, word) in section.body.iter().cloned().flat_map(Words::with_line) {
@@ -165,7 +171,7 @@ fn read_edges(
             ("-1", Some(_)) => from = None,
             (_, None) => from = Some(numbering.vertex(line, word)?),
             (_, Some(u)) => {
-                builder.edge(line, [u, numbering.vertex(line, word)?], None)?;
+                link(line, [u, numbering.vertex(line, word)?])?;
                 from = from.filter(|_| is_lists);
             }
         }

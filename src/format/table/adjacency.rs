@@ -1,9 +1,12 @@
-//! A Python dictionary of neighbours: `{0: [1, 2]}`, `{'a': {'b': 2}}` or `{'a': {'b': {'weight': 2}}}`.
+//! A Python dictionary of neighbours: `{0: [1, 2]}`, `{'a': [('b', 2)]}`, `{'a': {'b': 2}}` or
+//! `{'a': {'b': {'weight': 2}}}`.
 
 use super::python::{Entries, dictionary, is_group, items, list_start};
+use super::spelling::is_number;
 use crate::format::builder::Builder;
 use crate::format::error::{Cause, Result};
 use crate::format::lines::LineCounter;
+use std::borrow::Cow;
 
 /// Each vertex with its neighbours, if that is what the text holds.
 pub fn entries(text: &str) -> Option<Entries<'_>> {
@@ -18,9 +21,15 @@ pub fn read(text: &str, entries: &Entries, builder: &mut Builder) -> Result<()> 
         let from = builder.vertex(line, id)?;
         let unweighted = || Some(items(list)?.into_iter().map(|to| (to, "".into())).collect());
         let neighbours = dictionary(list).or_else(unweighted);
-        for (to, more) in neighbours.ok_or_else(|| Cause::expected("neighbours", list).at(line))? {
+        for (mut to, mut more) in
+            neighbours.ok_or_else(|| Cause::expected("neighbours", list).at(line))?
+        {
             if is_group(&to) && !is_group(id) {
-                return Err(Cause::expected("a neighbour", &to).at(line));
+                let pair = items(&to).and_then(|pair| <[_; 2]>::try_from(pair).ok());
+                let pair = pair.filter(|[_, weight]| more.is_empty() && is_number(weight));
+                let pair = pair.ok_or_else(|| Cause::expected("a neighbour", &to).at(line))?;
+                let [neighbour, weight] = pair.map(Cow::into_owned);
+                (to, more) = (neighbour.into(), weight.into());
             }
             let ends = [from, builder.vertex(line, &to)?];
             builder.edge_with(

@@ -1,6 +1,6 @@
 //! Chooses the columns that hold an edge's ends and its weight.
 
-use super::head::{Head, is_numeric};
+use super::head::{Head, is_counter, is_numeric};
 use super::matrix::WIDEST_AMBIGUOUS;
 use super::names::{find_ends, is_never_weight, is_weight, is_weight_like, simplified};
 use super::rows::Row;
@@ -120,6 +120,14 @@ impl<'a> Chooser<'a> {
         let starts_with_numbers = free.iter().take(2).all(|&column| self.is_numeric(column));
         let ends = match (&words[..], &free[..]) {
             (&[source, target], _) if !starts_with_numbers => [source, target],
+            (&[first, source, target, ..], _)
+                if self.head.header.is_some()
+                    && !starts_with_numbers
+                    && !self.share_ids(first, source)
+                    && self.share_ids(source, target) =>
+            {
+                [source, target]
+            }
             (_, &[source, target, ..]) => [source, target],
             _ => {
                 let row = self.head.body.first().or(self.head.header.as_ref());
@@ -140,6 +148,12 @@ impl<'a> Chooser<'a> {
 
     fn is_numeric(&self, column: usize) -> bool {
         is_numeric(self.head.body, column)
+    }
+
+    /// The two ends draw on the same vertices, which a date or an edge's name before them does not.
+    fn share_ids(&self, first: usize, second: usize) -> bool {
+        let cells = |column| self.head.body.iter().map(move |row| row.cell(column));
+        cells(first).any(|id| !id.is_empty() && cells(second).any(|other| other == id))
     }
 
     /// Whether the first of the `free` columns numbers the rows.
@@ -167,7 +181,10 @@ impl<'a> Chooser<'a> {
         }
         if self.head.header.is_some() {
             let name = simplified(self.names[first]);
-            return Ok(name.is_empty() || (is_never_weight(&name) && self.is_numeric(first)));
+            let counts_edges = ["edge", "link"].contains(&&*name) && is_counter(body, first);
+            return Ok(name.is_empty()
+                || counts_edges
+                || (is_never_weight(&name) && self.is_numeric(first)));
         }
         if free.len() == 4 && is_all_numbers && is_counter(body, first) {
             if body.len() < SURE_COUNTER_ROWS {
@@ -252,10 +269,4 @@ fn ask_for_weight(names: &[String], head: &Head, builder: &Builder) -> ReadError
     let doubt = format!("several columns could be the weight: {}", listed(names));
     let line = head.header.as_ref().map_or(1, |header| header.line);
     builder.with_ignore_choice(Cause::Ambiguous(doubt).at(line).offering(choices))
-}
-
-/// Whether the column counts up from 0 or 1.
-fn is_counter(rows: &[Row], column: usize) -> bool {
-    let values = || rows.iter().map(|row| parse_count(row.cell(column)));
-    (0..=1).any(|first| values().eq((first..).take(rows.len()).map(Some)))
 }

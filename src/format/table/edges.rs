@@ -1,6 +1,7 @@
 //! A table with one edge in each row.
 
 use super::columns::{self, Plan};
+use super::doubts;
 use super::head::{Head, note_titles};
 use super::names::is_edge_header;
 use super::python;
@@ -17,6 +18,7 @@ pub fn read(table: &Table, head: &Head, builder: &mut Builder) -> Result<()> {
     {
         return Err(Cause::expected("two vertices", &title.text()).at(title.line));
     }
+    doubts::check(head, builder.options)?;
     note_titles(head.titles, &mut builder.notes);
     let plan = columns::choose(head, builder)?;
     note_possible_header(head, plan, builder);

@@ -5,6 +5,7 @@ use super::rows::{Row, Syntax, Table, is_comment};
 use super::spelling::{is_number, is_word};
 use crate::format::error::quoted;
 use crate::format::notes::{Notes, counted};
+use crate::format::number::parse_count;
 
 /// A header is looked for among so many rows.
 pub const MOST_TITLE_ROWS: usize = 30;
@@ -79,12 +80,20 @@ pub fn is_numeric(rows: &[Row], column: usize) -> bool {
     2 * cells().filter(|cell| is_number(cell)).count() > cells().count()
 }
 
-/// NumPy and SNAP write the header as the last comment above the rows.
+/// Whether the column counts up from 0 or 1.
+pub fn is_counter(rows: &[Row], column: usize) -> bool {
+    let values = || rows.iter().map(|row| parse_count(row.cell(column)));
+    (0..=1).any(|first| values().eq((first..).take(rows.len()).map(Some)))
+}
+
+/// NumPy and SNAP write the header as the last comment above the rows, and `#` may name an index.
 fn commented_header(table: &Table, profile: &Profile) -> Option<Row> {
     let comments = table.text.lines().map(str::trim).filter(|line| !line.is_empty());
     let text = comments.take_while(|line| is_comment(line)).last()?.trim_start_matches(['#', '%']);
     let row = Table { text: text.trim(), ..*table }.first_rows(1).ok()?.pop()?;
-    (row.width() == profile.width && is_edge_header(&row)).then_some(row)
+    let names_index =
+        row.cell(0).is_empty() && row.cells().skip(1).all(is_word) && is_counter(profile.rows, 0);
+    (row.width() == profile.width && (is_edge_header(&row) || names_index)).then_some(row)
 }
 
 /// What the later rows look like.

@@ -1,6 +1,6 @@
 //! Adjacency matrices, with or without labels. A zero or an empty cell is no edge.
 
-use super::head::{Head, MOST_TITLE_ROWS, is_numeric, note_titles};
+use super::head::{Head, MOST_TITLE_ROWS, is_counter, is_numeric, note_titles};
 use super::names::is_edge_header;
 use super::rows::{Row, Syntax, Table};
 use super::spelling::{Spelling, is_number, is_word};
@@ -32,6 +32,15 @@ fn first_used_column(rows: &[Row]) -> usize {
 
 fn is_blank(cell: &str) -> bool {
     ["", "-", "–", "—", "."].contains(&cell)
+}
+
+fn is_no_edge(cell: &str) -> bool {
+    is_blank(cell) || Number::parse(cell).is_some_and(Number::is_zero)
+}
+
+/// For the square whose first column is `left`.
+fn has_empty_diagonal(rows: &[Row], left: usize) -> bool {
+    (left..).zip(rows).all(|(column, row)| is_no_edge(row.cell(column)))
 }
 
 /// Whether no column is mostly text. A single bad cell is left for the reader to name.
@@ -68,7 +77,14 @@ impl<'a> Block<'a> {
             };
             // A row of totals is to be an error about the matrix, not a reason to see a list.
             let has_totals = in_order && body.last().is_some_and(|row| is_word(row.cell(edge)));
+            // `hub,1,2` above rows that start with 1 and 2 is an edge like them.
+            let may_be_edge = has_corner
+                && !cells[0].is_empty()
+                && labels.len() < WIDEST_AMBIGUOUS
+                && labels.iter().any(|label| is_number(label))
+                && !has_empty_diagonal(body, edge + 1);
             let is_matrix = is_header
+                && !may_be_edge
                 && rows.len() == body.len()
                 && (labels.len() >= body.len() || (has_totals && labels.len() > 2))
                 && holds_numbers(body, edge + 1..edge + 1 + labels.len());
@@ -97,16 +113,25 @@ impl<'a> Block<'a> {
         let width =
             body.iter().chain(header).map(Row::width).max().unwrap_or(0).saturating_sub(edge);
         // pandas numbers the columns of a table that has no names.
-        let counts_up = |row: &Row| row.cells().map(parse_count).eq((0..width as u64).map(Some));
+        let counts_up = |row: &Row| {
+            (0..=1).any(|first| row.cells().map(parse_count).eq((first..).take(width).map(Some)))
+        };
         if let [first, rest @ ..] = body
             && header.is_none()
             && counts_up(first)
+            && (width > 3 || has_empty_diagonal(rest, 0))
             && table.count_rows(skip + 1, width)? == width
         {
             (header, body, skip) = (Some(first), rest, skip + 1);
         }
         let has_blank_corner = header.is_some_and(|row| row.cell(edge).is_empty());
-        let has_row_labels = has_blank_corner || (!body.is_empty() && !is_numeric(body, edge));
+        let has_row_numbers = header.is_none()
+            && width > 3
+            && is_counter(body, edge)
+            && has_empty_diagonal(body, edge + 1)
+            && table.count_rows(skip, width)? + 1 == width;
+        let has_row_labels =
+            has_blank_corner || has_row_numbers || (!body.is_empty() && !is_numeric(body, edge));
         let left = edge + usize::from(has_row_labels);
         let size = width.saturating_sub(has_row_labels.into());
         let column_labels = header
@@ -125,18 +150,22 @@ impl<'a> Block<'a> {
         Ok(self.size > 1 && table.count_rows(self.skip, self.size)? == self.size && is_numbers())
     }
 
-    /// For a small matrix, all of which is in the sample.
+    /// As far as the sample shows.
     pub fn is_symmetric(&self) -> bool {
         let is_same = |a: &str, b: &str| {
             a == b || Number::parse(a).is_some_and(|a| Some(a) == Number::parse(b))
         };
-        (0..self.size).all(|i| (0..i).all(|j| is_same(self.cell(i, j), self.cell(j, i))))
+        (0..self.size.min(self.body.len()))
+            .all(|i| (0..i).all(|j| is_same(self.cell(i, j), self.cell(j, i))))
+    }
+
+    /// A word in the first cell alone is a vertex, not a filler of the diagonal.
+    pub fn starts_with_name(&self) -> bool {
+        is_word(self.cell(0, 0)) && !is_word(self.cell(1, 1))
     }
 
     pub fn has_empty_diagonal(&self) -> bool {
-        let is_zero =
-            |cell: &str| is_blank(cell) || Number::parse(cell).is_some_and(Number::is_zero);
-        (0..self.size).all(|i| is_zero(self.cell(i, i)))
+        has_empty_diagonal(self.body, self.left)
     }
 
     pub fn read(&self, table: &Table, builder: &mut Builder) -> Result<()> {

@@ -3,6 +3,7 @@
 mod adjacency;
 mod columns;
 mod counted;
+mod doubts;
 mod edges;
 mod head;
 mod matrix;
@@ -18,6 +19,7 @@ pub use rows::{Row, Syntax, Table};
 use super::Format;
 use super::builder::Builder;
 use super::error::{Cause, Result};
+use super::options::Setting;
 use super::readers::{metis, mtx};
 use head::Head;
 use matrix::{Block, WIDEST_AMBIGUOUS};
@@ -77,6 +79,13 @@ fn read_by_shape(table: &Table, head: &Head, builder: &mut Builder) -> Result<()
     if is_plain_text && may_have_counts && metis::has_shape(table.text) {
         return metis::read(table.text, builder.found(Format::Metis));
     }
+    if may_have_counts && let Some(below) = below_size(head) {
+        let block = Block::plain(table, &below)?;
+        if block.is_square_of_numbers(table)? && block.has_empty_diagonal() && block.is_symmetric()
+        {
+            return block.read(table, builder.found(Format::Matrix));
+        }
+    }
     if may_have_counts && counted::has_counts(table, head)? {
         return counted::read(table, head, builder.found(Format::Rudy));
     }
@@ -85,6 +94,14 @@ fn read_by_shape(table: &Table, head: &Head, builder: &mut Builder) -> Result<()
         && block.is_square_of_numbers(table)?
     {
         let (is_matrix, reason) = judge_square(&block, table, head, builder.format);
+        if !is_matrix && !builder.format.is_model() && may_be_directed(&block, head) {
+            let choice = |label, format| builder.options.choice(label, &[Setting::Format(format)]);
+            let doubt = "the numbers may be a matrix that is not symmetric, or a list of edges";
+            return Err(Cause::Ambiguous(doubt.into()).at(head.body[0].line).offering([
+                choice("It is a matrix", Format::Matrix),
+                choice("Each row is an edge", Format::EdgeList),
+            ]));
+        }
         if let Some(reason) = reason {
             let (size, taken) = (block.size, if is_matrix { "a matrix" } else { "a list" });
             builder
@@ -104,6 +121,26 @@ fn read_by_shape(table: &Table, head: &Head, builder: &mut Builder) -> Result<()
     read_edges(table, head, builder)
 }
 
+/// The table below a first row such as `4 4`, which may be a matrix's size.
+fn below_size<'a>(head: &Head<'a>) -> Option<Head<'a>> {
+    let (titles, body) = head.body.split_at_checked(1)?;
+    let width = body.first()?.width();
+    let is_size = titles[0].cells().map(super::number::parse_count).eq([Some(width as u64); 2]);
+    (is_size && width > 2 && head.header.is_none()).then_some(Head {
+        titles,
+        header: None,
+        body,
+        skip: head.skip + 1,
+    })
+}
+
+/// Whether a small square has a matrix's zero diagonal, and would make an odd list: one with a
+/// self-loop or a spare column.
+fn may_be_directed(block: &Block, head: &Head) -> bool {
+    let has_loop = head.body.iter().any(|row| row.cell(0) == row.cell(1));
+    block.size > 2 && block.has_empty_diagonal() && (has_loop || block.size > 3)
+}
+
 /// Whether a square of numbers is a matrix, and why, if it could be a list too.
 fn judge_square(
     block: &Block,
@@ -112,7 +149,8 @@ fn judge_square(
     format: Format,
 ) -> (bool, Option<&'static str>) {
     if block.size > WIDEST_AMBIGUOUS || (format.is_model() && block.size != 3) {
-        return (true, None);
+        let is_plain = format.is_model() || block.has_empty_diagonal() || block.is_symmetric();
+        return (true, (!is_plain).then_some("there are as many rows as columns"));
     }
     if format.is_model() {
         let is_index = |cell| super::number::parse_count(cell).is_some();
@@ -126,7 +164,8 @@ fn judge_square(
         );
     }
     // The path `1 2`, `2 3` is symmetric by chance, as are many short lists of tuples.
-    let is_likely_list = block.size == 2 || table.syntax == Syntax::Python;
+    let is_likely_list =
+        block.size == 2 || table.syntax == Syntax::Python || block.starts_with_name();
     if is_likely_list && !block.has_empty_diagonal() {
         return (false, head.header.is_none().then_some("their diagonal is not zero"));
     }

@@ -14,10 +14,18 @@ pub fn is_list(text: &str) -> bool {
     let first_line = list.lines().next().unwrap_or_default().trim_end();
     // `(a) x,b` starts with a label, and `(0, 0) (0, 1) {}` is an edge list of networkx.
     let is_edge_with_attributes = list.starts_with('(') && first_line.ends_with('}');
+    let is_grid =
+        is_edge_of_tuples(first_line) && list.lines().nth(1).is_some_and(is_edge_of_tuples);
     let is_continued = first_line.ends_with([',', ';', '[', '(', '{', ']', ')', '}']);
     let is_nested = list[1..].trim_start().starts_with(OPENERS);
     let is_closed = list.trim_end().ends_with([']', ')', '}']) && !first_line.contains([']', ')']);
-    !is_edge_with_attributes && (is_continued || is_nested || is_closed)
+    !is_edge_with_attributes && !is_grid && (is_continued || is_nested || is_closed)
+}
+
+/// `(0, 0) (0, 1)`, perhaps with a weight, as networkx writes an edge of a grid.
+pub fn is_edge_of_tuples(line: &str) -> bool {
+    let ends = line.strip_prefix('(').and_then(|rest| rest.split_once(") ("));
+    ends.is_some_and(|(first, rest)| first.contains(", ") && !rest.contains('('))
 }
 
 /// The text from the list's first bracket.

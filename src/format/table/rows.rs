@@ -194,6 +194,7 @@ fn has_closed_quotes(record: &str, separator: u8) -> bool {
 
 fn split_at_blanks(mut words: Words, row: &mut Row) {
     row.start(words.line);
+    let written = words.rest();
     while let Some(&first) = words.rest().as_bytes().first() {
         let (rest, column) = (words.rest(), row.cells.len());
         match first {
@@ -201,7 +202,9 @@ fn split_at_blanks(mut words: Words, row: &mut Row) {
             b'#' | b'%' if column >= 2 => break,
             // networkx writes an edge's attributes as a dictionary, and a grid's nodes as tuples.
             b'{' if column == 2 => return row.push(rest),
-            b'(' if rest.ends_with('}') && rest.contains(')') => {
+            b'(' if (rest.ends_with('}') || python::is_edge_of_tuples(written))
+                && rest.contains(')') =>
+            {
                 let (tuple, after) = rest.split_at(rest.find(')').map_or(0, |end| end + 1));
                 row.push(tuple);
                 words = Words::new(words.line, after);

@@ -49,6 +49,7 @@ fn outline(line: &str) -> String {
     let line = match line.find('{').filter(|_| line.ends_with('}')) {
         Some(_) if line.starts_with('(') => "",
         Some(attributes) => &line[..=attributes],
+        None if python::is_edge_of_tuples(line) => "",
         None => line,
     };
     let unquoted: Vec<&str> = line.split('"').step_by(2).collect();

@@ -57,6 +57,7 @@ fn dimacs_and_pajek_variants_are_read() {
         ("*Vertices 3\n*Matrix\n0 2 0\n2 0 0\n0 0 0", "1~2:2 3"),
         ("*Vertices 3 1\n*Matrix\n4 5", "1~2:4 1~3:5"),
         ("*Vertices 2\n*Edges\n1 2 c Red", "1~2:1"),
+        ("*Vertices 3\n*Arcs\n1: 1 2 4\n2: 2 3 C Red\n*Hierarchy h", "1~2:4 2~3:1"),
     ]);
 }
 
@@ -94,6 +95,11 @@ fn json_comes_in_many_shapes() {
         ),
         (r#"{"a":{"b":{"weight":2}},"b":{"a":{"weight":2}}}"#, "a~b:2"),
         (r#"{"a":["b","c"],"b":["a"],"c":["a"]}"#, "a~b:1 a~c:1"),
+        (r#"{"edges":[[0,1],[1,2]],"weights":[5,6]}"#, "0~1:5 1~2:6"),
+        (r#"{"edges":[[0,1],[1,2]],"weights":[5]}"#, "!one weight for each edge"),
+        (r#"[{"source":"a","target":"b","properties":{"weight":2}}]"#, "a~b:2"),
+        (r#"{"a":{"b":2,"c":0.0},"b":{"a":2,"c":0.0},"c":{"a":0.0,"b":0.0}}"#, "a~b:2 c"),
+        ("{'a': [('b', 2), ('c', 3)], 'b': []}", "a~b:2 a~c:3"),
         ("{0: [1, 2], 1: [0], 2: [0]}", "0~1:1 0~2:1"),
         ("{'a': {'b': {'weight': 2}}, 'b': {}}", "a~b:2"),
         (r#"{"name":"x","version":"1"}"#, "!has no nodes"),
@@ -130,6 +136,32 @@ fn tsplib_distances_are_rounded_as_specified() {
             "1~2:1 2~3:1",
         ),
     ]);
+}
+
+#[test]
+fn tsplib_edges_that_are_listed_weigh_their_distance() {
+    let cities =
+        "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n3 3 6\n";
+    check(&[
+        (&format!("{cities}EDGE_DATA_SECTION\n1 2\n2 3\n-1"), "1~2:5 2~3:2"),
+        (
+            "DIMENSION: 3\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION 4 5\n6",
+            "1~2:4 1~3:5 2~3:6",
+        ),
+        ("DIMENSION: 2\nEDGE_WEIGHT_SECTION\n4\nEDGE_DATA_SECTION\n1 2\n-1", "!beside a matrix"),
+    ]);
+}
+
+#[test]
+fn gml_names_may_hold_latin_entities() {
+    let found = reading("graph [ node [ id 1 label \"&Agrave;&ouml;&yuml; &amp; &#233;\" ] ]");
+    assert_eq!(found.instance.name(0), Some("Àöÿ & é"));
+}
+
+#[test]
+fn a_dot_subgraph_that_is_opened_again_gets_a_note() {
+    let found = reading("graph { subgraph s { a } b -- subgraph s { c } }");
+    assert!(found.notes.concat().contains("1 subgraph opened again"));
 }
 
 #[test]

@@ -5,13 +5,19 @@ mod tokens;
 use crate::format::builder::Builder;
 use crate::format::error::{Cause, Result};
 use crate::format::limits::{MAX_EDGES, at_most, check_attributes, check_depth};
+use crate::format::notes::Event;
 use crate::graph::Vertex;
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use tokens::{Token, Tokens};
 
 type Attributes<'a> = Vec<(Cow<'a, str>, Cow<'a, str>)>;
+
+const REOPENED: Event = Event {
+    thing: "subgraph",
+    fate: "opened again, and read without its earlier nodes and defaults",
+};
 
 pub fn has_signature(text: &str) -> bool {
     Tokens::new(text).and_then(|mut tokens| header(&mut tokens)).is_ok()
@@ -20,8 +26,15 @@ pub fn has_signature(text: &str) -> bool {
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut tokens = Tokens::new(text)?;
     let strict = header(&mut tokens)?;
-    let mut parser =
-        Parser { tokens, builder, strict, edges: Vec::new(), places: HashMap::new(), pairs: 0 };
+    let mut parser = Parser {
+        tokens,
+        builder,
+        strict,
+        edges: Vec::new(),
+        places: HashMap::new(),
+        subgraphs: HashSet::new(),
+        pairs: 0,
+    };
     parser.block(&Attributes::new(), 1)?;
     if parser.tokens.current != Token::End && parser.tokens.current != Token::Sign(";") {
         let line = parser.tokens.line;
@@ -76,6 +89,7 @@ struct Parser<'a, 'b, 'o> {
     strict: Strictness,
     edges: Vec<Edge<'a>>,
     places: HashMap<[Vertex; 2], usize>,
+    subgraphs: HashSet<Cow<'a, str>>,
     /// How many edges the statements so far have asked for.
     pairs: u64,
 }
@@ -165,7 +179,10 @@ impl<'a> Parser<'a, '_, '_> {
         if self.tokens.current.is_keyword("subgraph") {
             self.tokens.advance()?;
             if self.tokens.current != Token::Sign("{") {
-                self.tokens.id()?;
+                let line = self.tokens.line;
+                if !self.subgraphs.insert(self.tokens.id()?) {
+                    self.builder.notes.count(REOPENED, line);
+                }
             }
             return self.block(defaults, depth + 1);
         } else if self.tokens.current == Token::Sign("{") {

@@ -8,6 +8,7 @@ pub use value::Value;
 use crate::format::builder::Builder;
 use crate::format::error::{Cause, Result};
 use crate::format::lines::LineCounter;
+use crate::format::number::Number;
 use crate::format::table::{self, Table};
 use crate::graph::Vertex;
 use std::collections::{HashMap, HashSet};
@@ -18,7 +19,7 @@ const NAMES: &[&str] = &["label", "name"];
 const SOURCES: &[&str] = &["source", "from", "src", "u"];
 const TARGETS: &[&str] = &["target", "to", "dst", "v"];
 /// Members that hold more of a node's or an edge's own members.
-const WRAPPERS: [&str; 4] = ["data", "attributes", "metadata", "position"];
+const WRAPPERS: [&str; 5] = ["data", "attributes", "properties", "metadata", "position"];
 
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut root = Value::parse(text)?;
@@ -29,7 +30,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     while let Some(object) = root.object() {
         let (nodes, edges) = (object.get(&["nodes", "vertices"]), object.get(&["edges", "links"]));
         if nodes.is_some() || edges.is_some() {
-            return reader.graph(nodes, edges, object.get(&["adjacency"]));
+            return reader.graph(nodes, edges, &object);
         }
         let graphs = object.get(&["graphs"]).and_then(Value::array).unwrap_or_default();
         if graphs.len() > 1 {
@@ -50,7 +51,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     if edges.is_empty() {
         return Err(Cause::Missing("edges with a source and a target").into());
     }
-    edges.iter().try_for_each(|&edge| reader.edge(edge))
+    edges.iter().try_for_each(|&edge| reader.edge(edge, None))
 }
 
 /// An object's members, with those of its wrappers after them.
@@ -86,7 +87,7 @@ impl<'a> Reader<'a, '_, '_> {
         &mut self,
         nodes: Option<Value<'a>>,
         edges: Option<Value<'a>>,
-        adjacency: Option<Value<'a>>,
+        graph: &Object<'a>,
     ) -> Result<()> {
         match (nodes, nodes.and_then(Value::object)) {
             (_, Some(by_id)) => {
@@ -98,8 +99,18 @@ impl<'a> Reader<'a, '_, '_> {
             (None, _) => {}
         }
         if let Some(edges) = edges {
-            return self.items(edges)?.iter().try_for_each(|&edge| self.edge(edge));
+            let edges = self.items(edges)?;
+            let Some(list) = graph.get(&["weights"]).filter(|list| list.0.starts_with('[')) else {
+                return edges.iter().try_for_each(|&edge| self.edge(edge, None));
+            };
+            let weights = self.items(list)?;
+            if weights.len() != edges.len() {
+                let cause = Cause::expected("one weight for each edge", list.0);
+                return Err(cause.at(self.lines.line_of(list.0)));
+            }
+            return edges.iter().zip(weights).try_for_each(|(&edge, w)| self.edge(edge, Some(w)));
         }
+        let adjacency = graph.get(&["adjacency"]);
         let lists = self.items(adjacency.ok_or(Cause::Missing("list of edges or links"))?)?;
         for (from, list) in self.nodes.in_order.clone().into_iter().zip(lists) {
             for item in self.items(list)? {
@@ -132,9 +143,10 @@ impl<'a> Reader<'a, '_, '_> {
         Ok(())
     }
 
-    fn edge(&mut self, item: Value<'a>) -> Result<()> {
+    /// `weight` comes from a list beside that of the edges.
+    fn edge(&mut self, item: Value<'a>, weight: Option<Value<'a>>) -> Result<()> {
         let line = self.lines.line_of(item.0);
-        let (source, target, members) = match item.array().as_deref() {
+        let (source, target, mut members) = match item.array().as_deref() {
             Some(&[u, v]) => (Some(u), Some(v), Object::default()),
             Some(&[u, v, more]) => {
                 (Some(u), Some(v), more.object().unwrap_or(Object(vec![("weight".into(), more)])))
@@ -144,6 +156,7 @@ impl<'a> Reader<'a, '_, '_> {
                 (members.get(SOURCES), members.get(TARGETS), members)
             }
         };
+        members.0.extend(weight.map(|weight| ("weight".into(), weight)));
         let ends = [self.end(line, source)?, self.end(line, target)?];
         self.link(line, ends, &members)
     }
@@ -191,6 +204,10 @@ impl<'a> Reader<'a, '_, '_> {
             for (to, more) in neighbours.ok_or_else(no_graph)? {
                 if !keys.contains(&*to) {
                     return Err(no_graph().into());
+                }
+                // pandas writes a whole matrix this way, with a zero where there is no edge.
+                if more.and_then(|cell| Number::parse(cell.0)).is_some_and(Number::is_zero) {
+                    continue;
                 }
                 let line = self.lines.line_of(more.unwrap_or(*list).0);
                 let members =
