@@ -1,3 +1,4 @@
+// @ts-check
 // Solves one file in the built page and prints the result as JSON: node benches/page.js FILE QUERY
 
 import { basename } from "node:path";
@@ -23,7 +24,7 @@ try {
   await settled();
   const result = await page.evaluate(() => {
     /** @param {string} id */
-    const element = (id) => document.querySelector(`[data-testid=${id}]`);
+    const element = (id) => /** @type {HTMLElement} */ (document.querySelector(`[data-testid=${id}]`));
     const { state, status, seconds, sweeps } = element("status").dataset;
     if (state === "error") throw new Error(element("error").textContent);
     return {

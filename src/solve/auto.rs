@@ -8,6 +8,7 @@ use super::portfolio::{Block, Method, Portfolio};
 use super::reduce::{Reduction, frustration_free, reduce};
 use super::search::quick_cut;
 use super::{Summary, TRIVIAL_BOUND};
+use crate::graph::instance::Decimal;
 use crate::graph::{Graph, Weight};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -133,7 +134,7 @@ fn describe(best: &Incumbent, reduction: &Reduction, used: &BTreeSet<Method>) ->
         (false, false) => format!("bounded by {names}"),
     };
     if left < best.graph().vertex_count() {
-        format!("reduced to {left} vertices, then {how}")
+        format!("reduced to {} vertices, then {how}", Decimal::new(left as i128, 0).grouped())
     } else {
         how
     }
