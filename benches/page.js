@@ -5,6 +5,9 @@ import { basename } from "node:path";
 import { chromium } from "playwright-core";
 import { serve } from "../tests/browser/site.js";
 
+/** About as long as a person takes to choose a file. The page warms its solvers up meanwhile. */
+const CHOOSING_MS = 3000;
+
 const [file, query] = process.argv.slice(2);
 const site = await serve();
 const browser = await chromium.launch({
@@ -19,6 +22,7 @@ try {
     page.locator("[data-testid=status]:is([data-state=done], [data-state=error])").waitFor({ state: "attached" });
   await page.goto(`${site.url}?${query}`);
   await settled();
+  await page.waitForTimeout(CHOOSING_MS);
   await page.getByTestId("graph-file").setInputFiles(file);
   await page.getByTestId("graph-name").getByText(basename(file)).or(page.getByTestId("error")).first().waitFor();
   await settled();

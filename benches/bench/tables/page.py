@@ -18,8 +18,8 @@ def proofs() -> Table:
         )
         return {"Command": proof_time(command), "Page": proof_time(page), "Ratio": ratio}
 
-    chosen = named("suite", "lin37") + named("gset", "G32")
-    chosen += named("biqmac", r"t3g6.*|(g05_60|pm1s_100|g05_80)\.0")
+    chosen = named("suite", "lin37|e02|e03|road-usroads") + named("gset", "G32")
+    chosen += named("biqmac", r"t3g6.*|g05_80\.0|(g05|pw09)_100\.1")
     return Table([[Job(g, 60, 2), Job(g, 60, 2, tool="page")] for g in chosen], cells)
 
 

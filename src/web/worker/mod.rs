@@ -5,6 +5,7 @@ mod files;
 mod graph;
 mod picture;
 mod solving;
+mod warm_up;
 
 use super::protocol::{Content, Opened, Refusal, Reply, Request, Subject, Task, to_js};
 use super::share;
@@ -26,6 +27,7 @@ pub fn serve() {
         match serde_wasm_bindgen::from_value(message).expect("the page sends requests") {
             Request::Stop => solving::stop(),
             Request::Do(subject, task) => {
+                warm_up::stop();
                 let is_silent = *task == Task::Prepare;
                 let graph = read(&subject, &mut last_read);
                 match graph.and_then(|graph| perform(*task, subject, graph)) {

@@ -4,7 +4,7 @@
 //! empties on a timer while it listens for Stop. Without one, the solver posts as it goes.
 
 use super::graph::ReadGraph;
-use super::{fault, post};
+use super::{fault, post, warm_up};
 use crate::graph::{Side, Weight};
 use crate::solve::{self, Options, Outcome, Progress, Stop};
 use crate::web::protocol::{Job, Reply, Solution, Step};
@@ -99,7 +99,9 @@ pub fn start(graph: Arc<ReadGraph>, Job { limits, start }: Job) {
 }
 
 fn poll(run: Arc<Run>) {
-    if !run.finish() {
+    if run.finish() {
+        warm_up::start();
+    } else {
         run.report(0.0);
         fault::pass_on();
         Timeout::new(POLL, move || poll(run)).forget();
