@@ -1,5 +1,7 @@
 """How speed and memory follow the threads and the size of the graph."""
 
+from statistics import median
+
 from .. import graphs
 from ..jobs import Job, Result
 from .table import Row, Table, duration, number
@@ -18,7 +20,11 @@ def sweep_ratio(rows: list[list[Job]], first: str, second: str) -> Table:
         names = (f"Sweeps a second, {first}", second.capitalize())
         return dict(zip(names, rates, strict=True)) | {"Ratio": f"{ratio(row):.2f}"}
 
-    return Table(rows, cells, lambda done: [f"Least ratio: {min(map(ratio, done)):.2f}."])
+    def summary(done: list[Row]) -> list[str]:
+        ratios = [ratio(row) for row in done]
+        return [f"Ratio: median {median(ratios):.2f}, least {min(ratios):.2f}."]
+
+    return Table(rows, cells, summary, is_seeded=True)
 
 
 def threads() -> Table:

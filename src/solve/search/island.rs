@@ -27,7 +27,7 @@ const BROAD_GROWTH: f64 = 1.3;
 /// Recombination ends when it has gained nothing for this share of the time that cooling took.
 const DEEP_PATIENCE: f64 = 0.05;
 const BROAD_PATIENCE: f64 = 0.5;
-/// The same for tabu search, when cooling found the best cut, and when tabu search did.
+/// The same for tabu search, when cooling reaches the best cut, and when only tabu search does.
 const TABU_PATIENCE: [f64; 2] = [0.05, 2.0];
 /// A recombination cannot be paused, and takes about so many times as long as setting up.
 const RECOMBINATION_COST: u32 = 15;
@@ -142,14 +142,17 @@ impl Island {
         self.finished_sweeps += cooling.replica_sweeps();
         let pool = cooling.pool();
         let sides = pool.best(best.graph());
-        self.cooled_cuts.push(best.graph().cut_weight(&sides));
-        if let [.., earlier, latest] = self.cooled_cuts[..]
-            && self.cooled_cuts.len() == TRIAL_ROUNDS
+        let cut = best.graph().cut_weight(&sides);
+        self.cooled_cuts.push(cut);
+        self.tabu_pays &= cut < best.cut();
+        if let Ok([first, earlier, latest]) =
+            <[Weight; TRIAL_ROUNDS]>::try_from(&self.cooled_cuts[..])
         {
-            // Another round would gain less than this one did, and still be behind.
-            self.is_broad = best.cut() - latest > (latest - earlier).max(0);
+            // Another round would gain less than this one did, and still be behind by more than luck.
+            let within_reach = (latest - earlier).max((latest - first) / 4).max(0);
+            self.is_broad = best.cut() - latest > within_reach;
         }
-        self.tabu_pays &= !best.offer(&sides);
+        best.offer(&sides);
         Phase::Recombining { pool, fruitless: Duration::ZERO }
     }
 
