@@ -1,6 +1,6 @@
 // @ts-check
 // Measures the drawing in Chromium: node benches/drawing.mjs [FILE...], after scripts/build.
-// Without files it takes two large graphs from MAXCUT_DATA, and makes two of a million edges.
+// Without files it takes three large graphs from MAXCUT_DATA, and makes three of a million edges or more.
 
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -19,12 +19,14 @@ function defaultFiles(folder) {
   const data = resolve(ROOT, process.env.MAXCUT_DATA ?? "../shared");
   const paths = existsSync(data) ? readdirSync(data, { recursive: true, encoding: "utf8" }) : [];
   const find = (/** @type {string} */ name) => join(data, paths.find((path) => basename(path) === name) ?? name);
-  const real = ["road-usroads.mtx", "world666.stp"].map(find);
+  const real = ["road-usroads.mtx", "world666.stp", "K2000.txt.gz"].map(find);
   real.filter((file) => !existsSync(file)).forEach((file) => console.error(`Skipped ${file}: not found`));
   let state = 1;
   const vertex = () => (state = (state * 48271) % 2147483647) % 200_000;
   const random = { name: "random.edgelist", text: Array.from({ length: 1e6 }, () => `v${vertex()} v${vertex()}`).join("\n") };
-  const made = [torus(708), random].map(({ name, text }) => {
+  const pair = () => `${vertex() % 5000} ${vertex() % 5000} ${vertex() % 2 ? 1 : -1}`;
+  const dense = { name: "dense-5000.edgelist", text: Array.from({ length: 5e6 }, pair).join("\n") };
+  const made = [torus(708), random, dense].map(({ name, text }) => {
     writeFileSync(join(folder, name), text);
     return join(folder, name);
   });
@@ -79,10 +81,13 @@ async function measure(page, file) {
   await drawn(page);
   const finished = await page.evaluate(() => performance.now());
   const panRate = await pan(page);
-  await page.getByTestId("view-two-sides").click();
+  // A dense graph is measured in the matrix alone.
+  const view = await page.getByTestId("drawing").getAttribute("data-view");
+  if (view !== "matrix") await page.getByTestId("view-two-sides").click();
   await drawn(page);
   const { chosen, firstDrawn, longestTask } = await times.jsonValue();
   return {
+    view,
     "first drawing (s)": Number(((firstDrawn - chosen) / 1000).toFixed(2)),
     "solved and finished (s)": Number(((finished - chosen) / 1000).toFixed(1)),
     "panning (frames/s)": Math.round(panRate),

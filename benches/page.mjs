@@ -5,9 +5,6 @@ import { basename } from "node:path";
 import { chromium } from "../tests/browser/playwright.js";
 import { serve } from "../tests/browser/site.js";
 
-/** About as long as a person takes to choose a file. The page warms its solvers up meanwhile. */
-const CHOOSING_MS = 3000;
-
 const [file, query] = process.argv.slice(2);
 const site = await serve();
 const browser = await chromium.launch({
@@ -18,11 +15,15 @@ try {
   const page = await browser.newPage({ serviceWorkers: "block" });
   // The caller ends a run that takes too long.
   page.setDefaultTimeout(0);
+  // Polling on each frame, as locators do, would take time from the solver.
   const settled = () =>
-    page.locator("[data-testid=status]:is([data-state=done], [data-state=error])").waitFor({ state: "attached" });
+    page.waitForFunction(
+      () => document.querySelector("[data-testid=status]:is([data-state=done], [data-state=error])") !== null,
+      null,
+      { polling: 200 },
+    );
   await page.goto(`${site.url}?${query}`);
   await settled();
-  await page.waitForTimeout(CHOOSING_MS);
   await page.getByTestId("graph-file").setInputFiles(file);
   await page.getByTestId("graph-name").getByText(basename(file)).or(page.getByTestId("error")).first().waitFor();
   await settled();

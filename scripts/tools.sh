@@ -127,12 +127,15 @@ find_browser() {
     done
 }
 
-# Sets CHROMIUM and FIREFOX, unless the user has.
+# Sets CHROMIUM and FIREFOX, unless the user has. On Linux the tests need WebKit too.
 need_browsers() {
     local chromiums=(google-chrome chromium chromium-browser "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
     local firefoxes=(firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox)
     [[ ${CHROMIUM:-$(find_browser "${chromiums[@]}")} ]] || apt_install "Chromium or Chrome (or its path in CHROMIUM)" chromium
     [[ ${FIREFOX:-$(find_browser "${firefoxes[@]}")} ]] || apt_install "Firefox (or its path in FIREFOX)" firefox-esr
+    if [[ $OSTYPE == linux* ]] && ! { [[ ${WEBKIT_DRIVER:-$(find_browser WebKitWebDriver)} ]] && have xvfb-run; }; then
+        apt_install "WebKitWebDriver (or its path in WEBKIT_DRIVER) and xvfb-run" webkit2gtk-driver xvfb xauth
+    fi
     CHROMIUM=${CHROMIUM:-$(find_browser "${chromiums[@]}")}
     FIREFOX=${FIREFOX:-$(find_browser "${firefoxes[@]}")}
     export CHROMIUM FIREFOX

@@ -30,6 +30,7 @@ mod format;
 mod graph;
 #[cfg(feature = "present")]
 mod layout;
+mod lock;
 mod report;
 mod solve;
 #[cfg(test)]

@@ -188,7 +188,9 @@ fn pins_come_from_flags_and_files_and_reach_the_certificate() {
             .contains("problem with 3 pins: a=B b=B c=B")
     );
     assert!(
-        maxcut(&["verify", &graph, &certificate, "--pin", "a=A"]).failure(1).contains("has others")
+        maxcut(&["verify", &graph, &certificate, "--pin", "a=A"])
+            .failure(1)
+            .contains("and no others")
     );
     let unpinned =
         scratch.file("b.cert", scratch.read("a.cert").replace("pins -1 -2 -3", "pins -1 -2"));
@@ -219,4 +221,16 @@ fn a_bad_pin_names_its_cause() {
         let refusal = maxcut(&[&["solve"], args].concat()).failure(status);
         assert!(refusal.contains(cause), "{refusal}");
     }
+}
+
+#[test]
+fn a_list_that_shrunk_weights_have_put_out_of_order_is_not_called_complete() {
+    let text = "0 1 1e18\n2 3 3e18\n0 2 2\n0 3 8\n1 2 7\n1 4 1\n3 4 1\n";
+    let problem = maxcut::Problem::read(text.as_bytes(), "").unwrap();
+    let is_complete = |count| {
+        let mut options = maxcut::Options::default();
+        options.solutions = Some(maxcut::Solutions::Best(count));
+        problem.solve(&options).solutions_complete()
+    };
+    assert!(is_complete(4) && !is_complete(6));
 }

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from collections.abc import Set as AbstractSet
 from pathlib import Path
 from typing import Any
@@ -30,14 +30,30 @@ def take_in(
         given = given[1]
     many = given if isinstance(given, list) and given else [given]
     if all(has_labels(problem, it) for it in many):
-        return problem._native.samples([(placed(problem, it), 1.0) for it in many])
+        return problem._native.samples([(placed(problem, it, zero_spin), 1.0) for it in many])
     try:
         samples = problem._native.read_samples(text_of(given), reverse_bits, zero_spin)
     except ValueError as error:
         raise ValueError(as_keywords(str(error))) from None
-    for warning in samples.warnings():
-        warn(as_keywords(warning))
+    for warning in [*map(as_keywords, samples.warnings()), *doubts(problem, given)]:
+        warn(warning)
     return samples
+
+
+def doubts(problem: Problem, given: Any) -> Iterator[str]:
+    """What a sample without labels could be taken to mean besides."""
+    nodes = problem.nodes
+    is_list_of_nodes = (
+        isinstance(given, list)
+        and all(isinstance(it, Hashable) and it in problem._places for it in given)
+        and len(set(given)) == len(given) != len(nodes)
+    )
+    if is_list_of_nodes and problem._free.values() == (1, -1):
+        yield "a list holds the spins that are +1, but a set those that are -1; give a dictionary"
+    numbers = [node for node in nodes if isinstance(node, int)]
+    if not is_list_of_nodes and len(numbers) == len(nodes) and numbers != sorted(numbers):
+        first = ", ".join(map(str, numbers[:5]))
+        yield f"values without labels are in the order of Problem.nodes, which is not sorted: {first}…"
 
 
 def is_two_sides(problem: Problem, given: Any) -> bool:
@@ -58,7 +74,7 @@ def has_labels(problem: Problem, given: Any) -> bool:
     return isinstance(given, AbstractSet | Solution)
 
 
-def placed(problem: Problem, given: Any) -> bytes:
+def placed(problem: Problem, given: Any, zero_spin: int | None = None) -> bytes:
     """A set holds side B."""
     if isinstance(given, Solution):
         given = given.side_b
@@ -69,7 +85,10 @@ def placed(problem: Problem, given: Any) -> bytes:
         return bytes(sides)
     if len(given) != len(sides):
         raise ValueError(f"a sample has {len(given)} values, but there are {len(sides)} nodes")
-    are_spins = problem._free.values() is None and -1 in given.values()
+    values = set(given.values())
+    if zero_spin and problem._free.values() == (1, -1) and values <= {0, 1}:
+        given = {node: -zero_spin if bit else zero_spin for node, bit in given.items()}
+    are_spins = problem._free.values() is None and -1 in values and values <= {1, -1}
     for node, side in given.items():
         is_on_b = side == -1 if are_spins else problem._is_on_b(node, side)
         sides[problem._place(node)] = bool(is_on_b)

@@ -4,6 +4,7 @@ import json
 import math
 import operator
 import os
+import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
@@ -118,6 +119,8 @@ def check(
         reverse_bits: The last bit is the first node, as in Qiskit.
         zero_spin: The spin that a bit 0 stands for; 1 by default.
     """
+    if options.get("start") is not None:
+        warn("start is ignored, as the solver starts from the best of the samples")
     problem = Problem(graph).pinned(options.pop("pins", None) or {})
     taken = _samples.take_in(problem, samples, reverse_bits, zero_spin)
     best, found = solved(problem, options, taken)
@@ -177,8 +180,8 @@ def solved(
     settings, certificate = settings_of(options), options.get("certificate")
     has_budget = settings["sweeps"] is not None and settings["solver"] == "anneal"
     limit = seconds(options.get("time_limit", None if has_budget else DEFAULT_SECONDS))
-    if certificate is not None and not Path(certificate).absolute().parent.is_dir():
-        raise FileNotFoundError(f"{certificate} cannot be written: its folder does not exist")
+    if certificate is not None:
+        check_writable(Path(certificate), problem)
     if (pins := options.get("pins")) is not None:
         problem = problem.pinned(pins)
     if start is None and options.get("start") is not None:
@@ -190,7 +193,7 @@ def solved(
         if fault := found.fault():
             warn(f"stopped early (a fault in maxcut itself: {fault}); this is the best so far")
         elif certificate is not None:
-            found.write_certificate(certificate, os.fspath(certificate).endswith(".gz"))
+            write_certificate(found, Path(certificate))
         return result_of(problem, settings["solver"], found), found
 
     try:
@@ -198,6 +201,27 @@ def solved(
     except KeyboardInterrupt:
         raise Interrupted(finish()[0]) from None
     return finish()
+
+
+def check_writable(path: Path, problem: Problem) -> None:
+    """Before the solver has spent its time."""
+    if not path.absolute().parent.is_dir():
+        raise FileNotFoundError(f"{path} cannot be written: its folder does not exist")
+    if path.is_dir():
+        raise IsADirectoryError(f"{path} cannot be written: it is a folder")
+    own = problem._recipe.get("content")
+    if own and path.is_file() and path.stat().st_size == len(own) and path.read_bytes() == own:
+        raise ValueError(f"{path} is the problem's own file; give the certificate another name")
+
+
+def write_certificate(found: _native.Solution, path: Path) -> None:
+    """An earlier file stays until the new one is whole. A device or a pipe is written as it is."""
+    is_gzipped, is_special = path.name.endswith(".gz"), path.exists() and not path.is_file()
+    if is_special:
+        return found.write_certificate(path, is_gzipped)
+    with tempfile.TemporaryDirectory(dir=path.resolve().parent) as folder:
+        found.write_certificate(draft := Path(folder, "draft"), is_gzipped)
+        draft.replace(path.resolve())
 
 
 def result_of(problem: Problem, solver: str, found: _native.Solution) -> Result:

@@ -179,6 +179,8 @@ def of_matrix(matrix: Any, kind: str, *, is_weighted: bool = True) -> Terms:
     import numpy as np
 
     nodes = list(matrix.index) if hasattr(matrix, "itertuples") else None
+    if nodes is not None and len(nodes) == len({*nodes}) and {*nodes} == {*matrix.columns}:
+        matrix = matrix[nodes]
     is_sparse = hasattr(matrix, "tocoo")
     matrix = matrix.tocsr() if is_sparse else np.asarray(matrix)
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
@@ -257,7 +259,7 @@ def of_qubo(q: Any) -> Terms:
 
 
 def of_ising(h: Any, j: Any) -> Terms:
-    fields = dict(h) if isinstance(h, Mapping) else dict(enumerate(() if h is None else h))
+    fields = dict(h.items()) if hasattr(h, "items") else dict(enumerate(() if h is None else h))
     if isinstance(j, Mapping):
         couplings = of_couplings(fields, pairs(j))
     elif isinstance(j, list) or hasattr(j, "shape"):

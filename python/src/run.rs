@@ -2,8 +2,6 @@
 
 use crate::problem::{Problem, Samples};
 use crate::{bytes_of, value_error};
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use maxcut::{Options, Solutions, Solver, Target};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -145,8 +143,7 @@ impl Solution {
         Ok(py.detach(|| {
             let mut file = BufWriter::new(std::fs::File::create(path)?);
             if is_gzipped {
-                let mut packed = GzEncoder::new(&mut file, Compression::new(2));
-                self.0.write_certificate(&mut packed).and_then(|()| packed.try_finish())?;
+                self.0.write_gzipped_certificate(&mut file)?;
             } else {
                 self.0.write_certificate(&mut file)?;
             }

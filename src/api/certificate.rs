@@ -4,9 +4,13 @@ use super::{Problem, Solution};
 use crate::graph::Side;
 use crate::report::{Score, Status};
 use crate::verify::{self, Refusal, Verified};
+use flate2::Compression;
 use flate2::bufread::MultiGzDecoder;
+use flate2::write::GzEncoder;
 use std::io::{self, BufRead, BufReader, Read, Write};
 
+/// A higher level takes longer than the proof did, and saves little.
+const COMPRESSION: Compression = Compression::new(2);
 const GZIP_FIRST_BYTE: u8 = 0x1f;
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -47,6 +51,12 @@ impl Solution {
         };
         Err(io::Error::new(io::ErrorKind::Unsupported, why))
     }
+
+    /// The same, gzipped. [`Problem::verify`] takes either.
+    pub fn write_gzipped_certificate(&self, out: impl Write) -> io::Result<()> {
+        let mut packed = GzEncoder::new(out, COMPRESSION);
+        self.write_certificate(&mut packed).and_then(|()| packed.try_finish())
+    }
 }
 
 impl Problem {
@@ -74,9 +84,7 @@ impl Problem {
         {
             return Err(Refusal::of_pins("some variables, and the model's extra vertex on side A"));
         } else if self.pins().len() > 0 && pins != self.pin_list() {
-            return Err(Refusal::of_pins(
-                "the pins that were given, but the certificate has others",
-            ));
+            return Err(Refusal::of_pins("the pins that were given, and no others"));
         }
         let score = Score::new(self.instance(), &verified.sides, verified.bound);
         Ok(Verification { problem: self.with_pins(pins), verified, score })

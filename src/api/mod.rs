@@ -15,6 +15,4 @@ pub use error::Error;
 pub use problem::Problem;
 pub use run::Run;
 pub use samples::Samples;
-#[cfg(feature = "cli")]
-pub use solution::Moment;
 pub use solution::{Progress, Solution};

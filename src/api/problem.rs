@@ -112,8 +112,9 @@ impl Problem {
     /// use maxcut::{Options, Problem, Sense, Side};
     ///
     /// let terms = [(0, 0, 1.0), (0, 1, 2.0)];
-    /// let solution = Problem::from_ising(2, terms, 0.0,
-    /// Sense::Minimise)?.solve(&Options::default()); assert_eq!(solution.objective(), Some(-3.0));
+    /// let model = Problem::from_ising(2, terms, 0.0, Sense::Minimise)?;
+    /// let solution = model.solve(&Options::default());
+    /// assert_eq!(solution.objective(), Some(-3.0));
     /// assert_eq!(solution.sides(), [Side::B, Side::A]);
     /// # Ok::<(), maxcut::Error>(())
     /// ```
@@ -162,8 +163,12 @@ impl Problem {
     /// The drawing of a partition, as the page makes it.
     #[cfg(all(feature = "present", not(target_arch = "wasm32")))]
     pub fn to_svg(&self, sides: &[Side], title: &str) -> Result<String, Error> {
-        let subject =
-            crate::draw::lay_out(self.instance(), &self.graph_sides(sides)?, Default::default());
+        let subject = crate::draw::lay_out(
+            self.instance(),
+            &self.graph_sides(sides)?,
+            Default::default(),
+            None,
+        );
         let mut text = Vec::new();
         crate::draw::write_svg(subject, title, &mut text).expect("memory can be written to");
         Ok(String::from_utf8_lossy(&text).into_owned())

@@ -71,8 +71,6 @@ pub fn run(args: &CheckArgs) -> Result<()> {
     let answer = Answer {
         title: &name,
         instance: problem.instance(),
-        sides: samples.best_sides(),
-        trace: &[],
         solution: &own,
         histogram: Some(&|| histogram(&spread, Look::File)),
         warnings: &report.info.warnings,

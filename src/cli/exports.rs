@@ -3,21 +3,16 @@
 use super::failure::{Failure, Result};
 use super::interrupt::Interrupt;
 use super::{output, terminal, values};
-use crate::api::{Moment, Solution};
+use crate::api::Solution;
 use crate::draw::chart::{Look, Sample, history, units};
-use crate::draw::{self, View};
+use crate::draw::{self, EdgeFilter, View};
 use crate::format::{self, Export};
-use crate::graph::{Side, instance::Instance};
+use crate::graph::instance::Instance;
 use crate::report::value_and_bound;
 use clap::{Args, ValueHint};
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
-
-/// A higher level takes longer than the proof did, and saves little.
-const CERTIFICATE_COMPRESSION: u32 = 2;
 
 #[derive(Args)]
 #[command(next_help_heading = "Writing")]
@@ -38,6 +33,10 @@ pub struct ExportFlags {
     /// How to place the vertices in a drawing
     #[arg(long, value_name = "VIEW", value_parser = values::view(), default_value = "layout")]
     view: View,
+    /// Which edges a drawing shows [default: unsatisfied from 500 vertices, except in a matrix;
+    /// otherwise all]
+    #[arg(long, value_name = "EDGES", value_parser = values::edges())]
+    show: Option<EdgeFilter>,
 }
 
 #[derive(Clone, Copy)]
@@ -47,7 +46,7 @@ enum Kind {
     /// The trace of a run, or the histogram of samples.
     Chart,
     Certificate,
-    Drawing(View),
+    Drawing(View, Option<EdgeFilter>),
     Export(Export),
 }
 
@@ -58,9 +57,6 @@ pub struct Exports<'a>(Vec<(&'a Path, Kind)>);
 pub struct Answer<'a> {
     pub title: &'a str,
     pub instance: &'a Instance,
-    pub sides: &'a [Side],
-    pub trace: &'a [Moment],
-    /// Holds the proof.
     pub solution: &'a Solution,
     /// As SVG.
     pub histogram: Option<&'a dyn Fn() -> String>,
@@ -81,7 +77,7 @@ impl ExportFlags {
             files.push((path.as_path(), self.kind_of(path)?));
         }
         files.extend(self.cut_edges.as_deref().map(|path| (path, Kind::Export(Export::CutEdges))));
-        files.extend(self.svg.as_deref().map(|path| (path, Kind::Drawing(self.view))));
+        files.extend(self.svg.as_deref().map(|path| (path, Kind::Drawing(self.view, self.show))));
         files.extend(chart.map(|path| (path, Kind::Chart)));
         files.extend(certificate.map(|path| (path, Kind::Certificate)));
         if self.json || !files.iter().any(|&(path, _)| output::is_stdout(path)) {
@@ -97,7 +93,7 @@ impl ExportFlags {
         let extension = output::extension(path);
         match (extension.as_str(), Export::from_extension(&extension)) {
             ("json", _) => Ok(Kind::Json),
-            ("svg", _) => Ok(Kind::Drawing(self.view)),
+            ("svg", _) => Ok(Kind::Drawing(self.view, self.show)),
             (_, Some(export @ (Partition | GraphMl | Gexf | Dot))) => Ok(Kind::Export(export)),
             _ => Err(Failure::Usage(format!(
                 "the name {} does not say how to write a cut: end it in .json, .csv, .svg, \
@@ -116,7 +112,7 @@ impl Exports<'_> {
             answer.warnings.iter().for_each(|warning| terminal::warn(warning));
         }
         let (drawings, others): (Vec<_>, Vec<_>) =
-            self.0.into_iter().partition(|(_, kind)| matches!(kind, Kind::Drawing(_)));
+            self.0.into_iter().partition(|(_, kind)| matches!(kind, Kind::Drawing(..)));
         let write_all = |files: Vec<(&Path, Kind)>| {
             output::despite_failures(files.into_iter().map(|(path, kind)| answer.write(path, kind)))
         };
@@ -136,21 +132,20 @@ impl Answer<'_> {
                 (None, true) => output::save(path, &self.trace_chart()),
                 (None, false) => output::write(path, |out| self.write_trace(out)),
             },
-            Kind::Certificate if output::extension(path) == "gz" => output::write(path, |out| {
-                let mut packed = GzEncoder::new(out, Compression::new(CERTIFICATE_COMPRESSION));
-                self.solution.write_certificate(&mut packed).and_then(|()| packed.try_finish())
-            }),
+            Kind::Certificate if output::extension(path) == "gz" => {
+                output::write(path, |out| self.solution.write_gzipped_certificate(out))
+            }
             Kind::Certificate => output::write(path, |out| self.solution.write_certificate(out)),
-            Kind::Drawing(view) => self.draw(path, view),
+            Kind::Drawing(view, filter) => self.draw(path, view, filter),
             Kind::Export(export) => output::write(path, |out| {
-                format::write(export, self.instance, Some(self.sides), out)
+                format::write(export, self.instance, Some(&self.solution.outcome.sides), out)
             }),
         }
     }
 
-    fn draw(&self, path: &Path, view: View) -> Result<()> {
+    fn draw(&self, path: &Path, view: View, filter: Option<EdgeFilter>) -> Result<()> {
         let started = Instant::now();
-        let subject = draw::lay_out(self.instance, self.sides, view);
+        let subject = draw::lay_out(self.instance, &self.solution.outcome.sides, view, filter);
         let seconds = started.elapsed().as_secs_f64();
         terminal::note(format_args!("the drawing was laid out in {}", units::duration(seconds)));
         output::write(path, |out| draw::write_svg(subject, self.title, out))
@@ -161,7 +156,7 @@ impl Answer<'_> {
             (self.instance, self.instance.formulation().sense().is_some());
         let more = if has_objective { ",objective,objective_bound" } else { "" };
         writeln!(out, "seconds,cut,upper_bound{more}")?;
-        self.trace.iter().try_for_each(|&(seconds, cut, bound)| {
+        self.solution.trace.iter().try_for_each(|&(seconds, cut, bound)| {
             write!(out, "{seconds},{},{}", instance.to_units(cut), instance.upper_bound(bound))?;
             if has_objective {
                 let [objective, bound] = value_and_bound(instance, cut, bound);
@@ -176,6 +171,6 @@ impl Answer<'_> {
             let [cut, bound] = value_and_bound(self.instance, cut, bound).map(|it| it.to_f64());
             Sample { seconds, cut, bound }
         };
-        history(&self.trace.iter().map(sample).collect::<Vec<_>>(), 0.0, Look::File)
+        history(&self.solution.trace.iter().map(sample).collect::<Vec<_>>(), 0.0, Look::File)
     }
 }

@@ -34,9 +34,7 @@ impl Input {
     /// Fails if this file and the others cannot all be read.
     pub fn beside<'a>(&'a self, others: impl IntoIterator<Item = &'a Path>) -> Result<()> {
         if others.into_iter().chain([self.file.as_path()]).filter(|&path| path == "-").count() > 1 {
-            return Err(Failure::Usage(
-                "only one of the two files can be standard input".to_owned(),
-            ));
+            return Err(Failure::Usage("only one of the files can be standard input".to_owned()));
         }
         Ok(())
     }

@@ -2,8 +2,9 @@
 //! though never while a file is being written.
 
 use super::failure::Failure;
+use crate::lock::lock;
 use crate::solve::Stop;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 /// Signals this soon after the first are the same one: `timeout` and `cargo run` send two.
@@ -11,10 +12,6 @@ const ECHO: Duration = Duration::from_secs(1);
 
 static RECEIVER: Mutex<Option<Stop>> = Mutex::new(None);
 static EXIT: Mutex<()> = Mutex::new(());
-
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 pub fn listen() {
     let mut first: Option<Instant> = None;

@@ -2,7 +2,7 @@
 //! printing only once it has come all the way out.
 
 use super::failure::{Failure, Result};
-use super::interrupt::lock;
+use crate::lock::lock;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Mutex;
 

@@ -120,8 +120,6 @@ pub fn run(args: &SolveArgs) -> Result<()> {
     let answer = Answer {
         title: &name,
         instance: problem.instance(),
-        sides: &solution.outcome.sides,
-        trace: &solution.trace,
         solution: &solution,
         warnings: &report.info.warnings,
         summary: &|| summary::of_report(&name, problem.reading(), &report),

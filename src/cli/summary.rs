@@ -4,6 +4,7 @@ use super::terminal::printable;
 use crate::api::Verification;
 use crate::draw::chart::units::duration;
 use crate::draw::number;
+use crate::format::counted;
 use crate::format::{Columns, Reading};
 use crate::graph::instance::Formulation;
 use crate::report::{Info, Report, Score, Several, Spread, Statistics, Status, pins_by_label};
@@ -33,15 +34,12 @@ impl Sheet {
         self.add("Format", reading.format.title());
         if !instance.formulation().is_model() {
             let (vertices, edges) =
-                (counted(vertices, "vertex", "vertices"), counted(edges, "edge", "edges"));
+                (counted(vertices as u64, "vertex"), counted(edges as u64, "edge"));
             let total = instance.total_weight().grouped();
             self.add("Graph", format_args!("{vertices}, {edges}, total weight {total}"));
         } else {
-            let variables = counted(vertices, "variable", "variables");
-            self.add(
-                "Problem",
-                format_args!("{variables}, {}", counted(edges, "coupling", "couplings")),
-            );
+            let variables = counted(vertices as u64, "variable");
+            self.add("Problem", format_args!("{variables}, {}", counted(edges as u64, "coupling")));
         }
         if reading.columns.candidates.len() > 1 {
             self.add_columns(&reading.columns);
@@ -69,8 +67,15 @@ impl Sheet {
         self.add_warnings(info);
     }
 
+    /// For a solver's result, or a certificate's.
+    fn add_balance(&mut self, score: &Score) {
+        if let Some(index) = score.frustration_index() {
+            self.add("Balance", format_args!("frustration index {index}"));
+        }
+    }
+
     fn add_pins(&mut self, pins: &serde_json::Map<String, serde_json::Value>) {
-        let (mut list, count) = (String::new(), counted(pins.len(), "pin", "pins"));
+        let (mut list, count) = (String::new(), counted(pins.len() as u64, "pin"));
         for (label, side) in pins {
             if list.len() > LIST_WIDTH / 2 {
                 list += " …";
@@ -122,8 +127,8 @@ impl Sheet {
         );
         if let Some(&(vertices, edges)) = blocks.iter().max() {
             let (blocks, edges) =
-                (counted(blocks.len(), "block", "blocks"), counted(edges, "edge", "edges"));
-            let vertices = counted(vertices, "vertex", "vertices");
+                (counted(blocks.len() as u64, "block"), counted(edges as u64, "edge"));
+            let vertices = counted(vertices as u64, "vertex");
             self.add("", "");
             self.add("Left", format_args!("{blocks}; the largest has {vertices} and {edges}"));
         }
@@ -179,10 +184,6 @@ fn quoted(label: &str) -> String {
     format!("\"{}\"", printable(label).replace('\\', r"\\").replace('"', r#"\""#))
 }
 
-fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{} {}", number::count(count), if count == 1 { one } else { many })
-}
-
 pub fn of_graph(name: &str, reading: &Reading) -> String {
     let mut sheet = Sheet::default();
     sheet.add_graph(name, reading);
@@ -205,9 +206,7 @@ pub fn of_report(name: &str, reading: &Reading, report: &Report) -> String {
     sheet.add_graph(name, reading);
     sheet.add("", "");
     sheet.add_score(formulation, &report.score, &report.info);
-    if let Some(index) = report.score.frustration_index() {
-        sheet.add("Balance", format_args!("frustration index {index}"));
-    }
+    sheet.add_balance(&report.score);
     sheet.add_pins(&report.pins);
     if let Some(target) = report.target {
         let found = duration(report.seconds_to_best);
@@ -240,11 +239,9 @@ pub fn of_verification(
     sheet.add_graph(name, reading);
     sheet.add("", "");
     sheet.add_score(reading.instance.formulation(), &checked.score, &Info::new(reading));
-    if let Some(index) = checked.score.frustration_index() {
-        sheet.add("Balance", format_args!("frustration index {index}"));
-    }
+    sheet.add_balance(&checked.score);
     sheet.add_pins(&pins_by_label(&reading.instance, checked.problem.pin_list()));
-    let lines = counted(checked.verified.lines, "line", "lines");
+    let lines = counted(checked.verified.lines as u64, "line");
     sheet.add("Checked", format_args!("the certificate holds: {lines}, {}", duration(seconds)));
     sheet.0
 }

@@ -1,7 +1,7 @@
 //! Parsers for the values of flags. Names come from the library's own lists, so that help,
 //! errors and completions follow it.
 
-use crate::draw::View;
+use crate::draw::{EdgeFilter, View};
 use crate::format::{DecimalMark, Export, Format, Repeats};
 use crate::graph::generate::{EXAMPLES, Family, Weights};
 use crate::solve::{Solutions, Solver};
@@ -35,9 +35,16 @@ pub fn export() -> impl TypedValueParser<Value = Export> {
 }
 
 pub fn view() -> impl TypedValueParser<Value = View> {
-    one_of(&[View::Layout, View::TwoSides], |view| match view {
-        View::Layout => ("layout", ""),
-        View::TwoSides => ("two-sides", ""),
+    one_of(&[View::Layout, View::TwoSides, View::Matrix], |view| (view.name(), ""))
+}
+
+pub fn edges() -> impl TypedValueParser<Value = EdgeFilter> {
+    use EdgeFilter::{All, Cut, Uncut, Unsatisfied};
+    one_of(&[All, Cut, Uncut, Unsatisfied], |filter| match filter {
+        All => ("all", ""),
+        Cut => ("cut", ""),
+        Uncut => ("uncut", ""),
+        Unsatisfied => ("unsatisfied", ""),
     })
 }
 

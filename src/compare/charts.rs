@@ -51,7 +51,7 @@ impl Table {
             ),
             Chart::Quality => Strips {
                 title,
-                subtitle: "How far each cut lies below the optimum, or below the bound (hollow). \
+                subtitle: "How far each result lies from the optimum, or from the bound (hollow). \
                            Less is better.",
                 unit: percent,
                 series: self.series(miss_point)?,

@@ -54,8 +54,8 @@ impl Column {
         }
     }
 
-    /// The lower line of the heading.
-    pub fn title(self) -> &'static str {
+    /// The lower line of the heading, in a table of graphs.
+    pub(super) fn title(self) -> &'static str {
         match self {
             Self::Graph => "graph",
             Self::Vertices => "vertices",
@@ -105,10 +105,12 @@ impl Row {
     }
 
     fn value(&self, column: Column) -> Option<f64> {
-        let merit = |run: &Run| self.sign() * run.cut;
+        let merit = |run: &Run| self.sign() * run.value();
+        // An objective may have any sign.
+        let size = |whole: f64| if self.is_model() { whole.abs() } else { whole };
         let against_approximation = |solver, figure: &dyn Fn(&Run) -> f64| {
             let base = figure(self.run(Solver::Approximation)?);
-            percent_of(figure(self.run(solver)?) - base, base)
+            percent_of(figure(self.run(solver)?) - base, size(base))
         };
         match column {
             Column::Graph => None,
@@ -116,10 +118,12 @@ impl Row {
             Column::Edges => self.error.is_none().then_some(self.edges as f64),
             Column::Optimum => Some(self.reference()?.weight),
             Column::Time(solver) => Some(self.run(solver)?.seconds),
-            Column::Weight(solver) => Some(self.run(solver)?.cut),
+            Column::Weight(solver) => Some(self.run(solver)?.value()),
             Column::Miss(solver) => {
-                let optimum = self.sign() * self.reference()?.weight;
-                percent_of(optimum - merit(self.run(solver)?), optimum)
+                let (reference, merit) = (self.reference()?, merit(self.run(solver)?));
+                let optimum = self.sign() * reference.weight;
+                let may_be_zero = self.is_model() && !reference.is_optimum && merit * optimum < 0.0;
+                percent_of(optimum - merit, size(optimum)).filter(|_| !may_be_zero)
             }
             Column::HeuristicChange => against_approximation(Solver::Heuristic, &merit),
             Column::ParallelChange => against_approximation(Solver::Parallel, &|run| run.seconds),

@@ -4,10 +4,39 @@ use super::{Cell, Column, Row, Summary, Table};
 use crate::format::inert_cell;
 
 impl Table {
-    /// Figures in full, one graph to a line, then the summaries.
+    /// Figures in full, one graph to a line, then the summaries. The columns of a graph hold a
+    /// model's mapped cut, and further ones its objective.
     pub fn to_csv(&self) -> String {
+        let mut mapped = self.clone();
+        for run in mapped.rows.iter_mut().flat_map(|row| &mut row.runs) {
+            (run.objective, run.objective_bound) = (None, None);
+        }
+        let mut records = mapped.records();
+        let solvers = self.solvers.iter().filter(|_| self.has_models());
+        let own = solvers.flat_map(|&solver| [Column::Weight(solver), Column::Miss(solver)]);
+        for column in self.has_models().then_some(Column::Optimum).into_iter().chain(own) {
+            records[0].push(match column {
+                Column::Weight(solver) => format!("{solver} objective"),
+                Column::Miss(solver) => format!("{solver} objective miss (%)"),
+                _ => "objective optimum or bound".to_owned(),
+            });
+            for (index, record) in records[1..].iter_mut().enumerate() {
+                let row = self.rows.get(index).filter(|row| row.is_model());
+                let value = row.and_then(|row| row.cell(column).value);
+                record.push(value.map(|value| value.to_string()).unwrap_or_default());
+            }
+        }
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        records
+            .iter()
+            .try_for_each(|record| writer.write_record(record))
+            .expect("records of one length, written to memory");
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    }
+
+    fn records(&self) -> Vec<Vec<String>> {
         let columns = self.columns();
-        let header = columns.iter().map(|&column| heading(column) + unit(column));
+        let header = columns.iter().map(|&column| self.heading(column) + unit(column));
         let mut records =
             vec![header.chain(["measured against", "error"].map(String::from)).collect()];
         for (index, cells) in self.lines().into_iter().enumerate() {
@@ -32,12 +61,16 @@ impl Table {
                     .collect(),
             );
         }
-        let mut writer = csv::Writer::from_writer(Vec::new());
         records
-            .iter()
-            .try_for_each(|record: &Vec<String>| writer.write_record(record))
-            .expect("records of one length, written to memory");
-        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    }
+
+    /// Both lines of a column's heading as one.
+    fn heading(&self, column: Column) -> String {
+        match (column.solver(), column.group(), self.title(column)) {
+            (Some(solver), _, title) => format!("{solver} {title}"),
+            (None, "", title) => title.to_owned(),
+            (None, group, title) => format!("{title} {group}"),
+        }
     }
 
     /// The cells of the rows, then those of the summaries.
@@ -55,12 +88,12 @@ impl Table {
     pub fn to_markdown(&self) -> String {
         let columns = self.columns();
         let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
-        let mut text = line(columns.iter().map(|&column| heading(column)).collect());
+        let mut text = line(columns.iter().map(|&column| self.heading(column)).collect());
         text += &format!("|:--|{}\n", "--:|".repeat(columns.len() - 1));
         for cells in self.lines() {
             text += &line(cells.iter().map(|cell| plain_markdown(&cell.text)).collect());
         }
-        text += &format!("\n{}\n", plain_markdown(Self::LEGEND));
+        text += &format!("\n{}\n", plain_markdown(self.legend()));
         for failure in self.failures() {
             text += &format!("\n{}\n", plain_markdown(&failure));
         }
@@ -70,7 +103,7 @@ impl Table {
     /// Aligned columns for a terminal.
     pub fn to_text(&self) -> String {
         const GAP: usize = 2;
-        let titles = self.columns().iter().map(|column| Cell::words(column.title())).collect();
+        let titles = self.columns().iter().map(|&column| Cell::words(self.title(column))).collect();
         let lines = [vec![titles], self.lines()].concat();
         let width_of = |at: usize| lines.iter().map(|line| line[at].text.chars().count()).max();
         let mut widths: Vec<usize> = (0..).map(width_of).take(lines[0].len()).flatten().collect();
@@ -93,22 +126,13 @@ impl Table {
             }
             text += &format!("{}\n", line.trim_end());
         }
-        text += &format!("\n{}\n", Self::LEGEND.replace(". ", ".\n"));
+        text += &format!("\n{}\n", self.legend().replace(". ", ".\n"));
         text + &self.failures().map(|failure| failure + "\n").collect::<String>()
     }
 
     fn failures(&self) -> impl Iterator<Item = String> {
         let rows = self.rows.iter();
         rows.filter_map(|row| Some(format!("{} was not read: {}", row.name, row.error.as_ref()?)))
-    }
-}
-
-/// Both lines of a column's heading as one.
-fn heading(column: Column) -> String {
-    match (column.solver(), column.group()) {
-        (Some(solver), _) => format!("{solver} {}", column.title()),
-        (None, "") => column.title().to_owned(),
-        (None, group) => format!("{} {group}", column.title()),
     }
 }
 
@@ -136,7 +160,7 @@ fn plain_markdown(text: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use crate::compare::{Table, tests::sample};
+    use crate::compare::{Table, tests::model, tests::sample};
     use crate::solve::Solver;
 
     fn narrow() -> Table {
@@ -154,6 +178,15 @@ Mean,,,,2,,2.5,bound,
 Worst,,,,2,,5,bound,
 ";
         assert_eq!(narrow().to_csv(), expected);
+    }
+
+    #[test]
+    fn csv_keeps_a_models_mapped_cut_and_adds_its_objective() {
+        let csv = Table { rows: vec![model()], ..narrow() }.to_csv();
+        let [head, row] = [0, 1].map(|at| csv.lines().nth(at).unwrap());
+        let added = ",objective optimum or bound,auto objective,auto objective miss (%)";
+        assert_eq!(head.strip_suffix(added), narrow().to_csv().lines().next());
+        assert!(row.starts_with("q,3,2,6,0,5,16.66") && row.ends_with(",bound,,4,5,25"), "{row}");
     }
 
     #[cfg(feature = "cli")]

@@ -7,6 +7,7 @@ mod export;
 pub use charts::Chart;
 pub use column::{Cell, Column};
 
+use crate::graph::instance::Decimal;
 use crate::report::{Score, Status};
 use crate::solve::Solver;
 use serde::{Deserialize, Serialize};
@@ -22,13 +23,43 @@ pub struct Run {
     /// Whether the lightest cut was sought, so that the bound is a lower one.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_minimised: bool,
+    /// Of a model, whose `cut` and `bound` are those of the graph that it maps to.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub objective: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub objective_bound: Option<f64>,
 }
 
 impl Run {
     pub fn new(solver: Solver, seconds: f64, score: &Score) -> Self {
         let (is_optimal, is_minimised) = (score.status == Status::Optimal, score.is_of_camps());
         let bound = if is_minimised { score.bound() } else { score.upper_bound }.to_f64();
-        Self { solver, seconds, cut: score.cut.to_f64(), bound, is_optimal, is_minimised }
+        let [objective, objective_bound] = [score.objective, score.objective_bound]
+            .map(|figure| figure.filter(|_| !is_minimised).map(Decimal::to_f64));
+        let cut = score.cut.to_f64();
+        Self { solver, seconds, cut, bound, is_optimal, is_minimised, objective, objective_bound }
+    }
+
+    /// Works out a model's objective, which a file of the first release does not hold.
+    #[cfg(feature = "cli")]
+    pub fn with_objective(self, instance: &crate::graph::instance::Instance) -> Self {
+        if self.objective.is_some() || !instance.formulation().is_model() {
+            return self;
+        }
+        let (offset, factor) = instance.objective_terms();
+        // Fourteen digits leave out the noise of binary fractions.
+        let [objective, objective_bound] = [self.cut, self.bound]
+            .map(|cut| format!("{:.13e}", offset.to_f64() + factor as f64 * cut).parse().ok());
+        Self { objective, objective_bound, ..self }
+    }
+
+    /// What the user optimises.
+    fn value(&self) -> f64 {
+        self.objective.unwrap_or(self.cut)
+    }
+
+    fn value_bound(&self) -> f64 {
+        self.objective_bound.unwrap_or(self.bound)
     }
 }
 
@@ -71,14 +102,19 @@ impl Row {
 
     /// Turns the weights so that more is better.
     fn sign(&self) -> f64 {
-        if self.runs.iter().any(|run| run.is_minimised) { -1.0 } else { 1.0 }
+        let is_minimised = |run: &Run| run.is_minimised || run.objective_bound < run.objective;
+        if self.runs.iter().any(is_minimised) { -1.0 } else { 1.0 }
+    }
+
+    fn is_model(&self) -> bool {
+        self.runs.iter().any(|run| run.objective.is_some())
     }
 
     /// One solver's cut and another's bound make a proof too.
     fn reference(&self) -> Option<Reference> {
         let sign = self.sign();
-        let cut = self.runs.iter().map(|run| sign * run.cut).reduce(f64::max)?;
-        let bound = self.runs.iter().map(|run| sign * run.bound).reduce(f64::min)?;
+        let cut = self.runs.iter().map(|run| sign * run.value()).reduce(f64::max)?;
+        let bound = self.runs.iter().map(|run| sign * run.value_bound()).reduce(f64::min)?;
         let is_optimum = cut >= bound || self.runs.iter().any(|run| run.is_optimal);
         Some(Reference { weight: sign * if is_optimum { cut } else { bound }, is_optimum })
     }
@@ -111,9 +147,33 @@ pub struct Table {
 
 impl Table {
     /// Explains the marks in the cells.
-    pub const LEGEND: &str = "Miss is how far a cut lies below the optimum. ≤ marks figures that \
-        rest on an upper bound, as no solver proved the optimum. * marks a cut that its solver \
-        proved optimal.";
+    pub fn legend(&self) -> &'static str {
+        match self.has_models() {
+            false => {
+                "Miss is how far a cut lies below the optimum. ≤ marks figures that rest on an \
+                upper bound, as no solver proved the optimum. * marks a cut that its solver proved \
+                optimal."
+            }
+            true => {
+                "A value is a model's objective, or the weight of a graph's cut. Miss is how far \
+                it lies from the optimum. ≤ and ≥ mark figures that rest on a bound, as no solver \
+                proved the optimum. * marks a value that its solver proved optimal."
+            }
+        }
+    }
+
+    fn has_models(&self) -> bool {
+        self.rows.iter().any(Row::is_model)
+    }
+
+    /// The lower line of a column's heading.
+    pub fn title(&self, column: Column) -> &'static str {
+        match column {
+            Column::Weight(_) if self.has_models() => "value",
+            Column::HeuristicChange if self.has_models() => "heuristic value",
+            _ => column.title(),
+        }
+    }
 
     pub fn columns(&self) -> Vec<Column> {
         let mut columns = vec![Column::Graph, Column::Vertices, Column::Edges, Column::Optimum];
@@ -187,7 +247,7 @@ mod tests {
         let row = |name: &str, edges, cuts: [f64; 4], bound: f64| {
             let run = |(solver, seconds, cut)| {
                 let bound = if solver == Auto { bound } else { 500.0 };
-                Run { solver, seconds, cut, bound, is_optimal: cut == bound, is_minimised: false }
+                Run { solver, seconds, cut, bound, is_optimal: cut == bound, ..Run::default() }
             };
             let runs = [
                 (Heuristic, 0.001, cuts[0]),
@@ -266,6 +326,26 @@ mod tests {
         let row = Row { runs, ..Row::default() };
         assert_eq!(row.cell(Column::Optimum).text, "≥ -10");
         assert_eq!(row.cell(Column::Miss(Heuristic)).text, "≤ 40%");
+    }
+
+    /// A QUBO whose objective is 10 less the cut.
+    pub fn model() -> Row {
+        let run = |(solver, cut, bound): (Solver, f64, f64)| {
+            let (objective, objective_bound) = (Some(10.0 - cut), Some(10.0 - bound));
+            Run { solver, cut, bound, objective, objective_bound, ..Run::default() }
+        };
+        let runs = [(Heuristic, 4.0, 9.0), (Auto, 5.0, 6.0)].map(run).to_vec();
+        Row { runs, ..Row::new("q".to_owned(), 3, 2) }
+    }
+
+    #[test]
+    fn a_model_is_compared_by_its_objective() {
+        let texts = [Column::Optimum, Column::Weight(Auto), Column::Miss(Heuristic)];
+        assert_eq!(texts.map(|column| model().cell(column).text), ["≥ 4", "5", "≤ 50%"]);
+        let mut straddling = model();
+        straddling.runs[1].objective_bound = Some(-1.0);
+        straddling.runs[0].objective_bound = Some(-2.0);
+        assert_eq!(straddling.cell(Column::Miss(Auto)).value, None, "the optimum may be zero");
     }
 
     #[test]

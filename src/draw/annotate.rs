@@ -2,7 +2,7 @@
 
 use super::number::{decimal, shortened};
 use super::surface::{Font, Pen, Surface};
-use super::{Picture, View};
+use super::{EdgeFilter, Picture, View};
 use crate::graph::Vertex;
 use crate::layout::{Bounds, Point, between, distance};
 use std::cmp::Reverse;
@@ -19,15 +19,19 @@ impl Picture {
     /// If `edges` are given, no others get their weights written. The markers of `hollow`, which is
     /// sorted, have the colour of the background.
     pub fn annotate(&self, edges: Option<&[usize]>, hollow: &[Vertex], surface: &mut impl Surface) {
-        if self.subject.view == View::TwoSides {
+        if let Some(matrix) = &self.subject.matrix {
+            return self.frame(matrix, surface);
+        } else if self.subject.view == View::TwoSides {
             self.cutting_line(surface);
         }
+        self.arrows(surface);
         let Some(mut vertices) = self.labelled_vertices() else { return };
         vertices.sort_by_key(|&vertex| Reverse(self.subject.scene.bulks[vertex]));
         let marker_box =
             |&v: &usize| Bounds::around(self.place(v), [0.9 * self.marker(v).radius; 2]);
         let mut room =
             Room { taken: vertices.iter().map(marker_box).collect(), size: self.camera.size };
+        self.field_values(&vertices, &mut room, surface);
         match self.inner_font_size(&vertices) {
             Some(size) => self.inner_labels(&vertices, hollow, size, surface),
             None => self.outer_labels(&vertices, &mut room, surface),
@@ -43,7 +47,7 @@ impl Picture {
 
     /// The vertices in view, if they are few and large enough to have labels.
     pub fn labelled_vertices(&self) -> Option<Vec<usize>> {
-        if self.style.markers[0].radius < MIN_LABELLED_RADIUS {
+        if self.style.markers[0].radius < MIN_LABELLED_RADIUS || self.subject.matrix.is_some() {
             return None;
         }
         let (window, positions) = (self.camera.window(0.0), &self.subject.positions);
@@ -60,8 +64,24 @@ impl Picture {
         surface.lines(&line, &gap);
         let dashes = Some([9.0, 6.0]);
         surface.lines(&line, &Pen { colour: palette.text, opacity: 1.0, width: 1.5, dashes });
-        for (name, offset) in [("A", -16.0), ("B", 16.0)] {
-            surface.text([x + offset, 16.0], name, &Font { is_bold: true, ..self.haloed(14.0) });
+        let font = Font { is_bold: true, ..self.haloed(14.0) };
+        for (name, way) in self.subject.scene.words().sides.into_iter().zip([-1.0, 1.0]) {
+            surface.text([x + way * (12.0 + font.width_of(name) / 2.0), 16.0], name, &font);
+        }
+    }
+
+    fn field_values(&self, vertices: &[usize], room: &mut Room, surface: &mut impl Surface) {
+        let (radius, fields) = (self.style.markers[0].radius, &self.subject.scene.fields);
+        let font = Font { is_bold: true, ..self.haloed(if radius > 12.0 { 13.0 } else { 11.0 }) };
+        for &vertex in vertices.iter().filter(|_| radius >= MIN_WEIGHED_RADIUS) {
+            let Some(&field) = fields.get(vertex).filter(|&&field| field != 0.0) else { continue };
+            let (text, [x, y]) = (decimal(field, field.abs(), 4), self.arrow_place(vertex));
+            if let Some(bounds) =
+                room.take([[x + 7.0 + font.width_of(&text) / 2.0, y]], &text, &font)
+            {
+                surface.text(bounds.centre(), &text, &font);
+            }
+            room.taken.push(Bounds::around([x, y], [4.0, 8.0]));
         }
     }
 
@@ -132,9 +152,10 @@ impl Picture {
         if weights.iter().all(|&weight| weight == 1.0) {
             return;
         }
+        let drawn = subject.drawn();
         let is_shown = |&edge: &usize| {
             let [from, to] = subject.line(edge);
-            window.contains(between(from, to, 0.5)) && subject.filter.admits(subject.is_cut(edge))
+            window.contains(between(from, to, 0.5)) && drawn.has(subject.pen_number(edge))
         };
         // With two sides, edges run close together.
         let limit = MAX_LABELLED_EDGES / if subject.view == View::TwoSides { 3 } else { 1 };
@@ -147,11 +168,15 @@ impl Picture {
         let size = if is_roomy && self.style.markers[0].radius > 12.0 { 14.0 } else { 11.0 };
         // With two sides, the middles of the cut edges are all on the cutting line.
         let shares = match subject.view {
-            View::Layout => [0.5, 0.4, 0.6, 0.3, 0.7],
             View::TwoSides => [0.25, 0.75, 0.35, 0.65, 0.15],
+            _ => [0.5, 0.4, 0.6, 0.3, 0.7],
         };
         for edge in edges {
             let colour = match (weights[edge] < 0.0, subject.is_cut(edge)) {
+                _ if subject.filter == EdgeFilter::Unsatisfied => {
+                    let is_bold = subject.chosen().has(subject.pen_number(edge));
+                    if is_bold { subject.palette.unsatisfied } else { subject.palette.faint_text }
+                }
                 (true, _) => subject.palette.negative,
                 (false, true) => subject.palette.text,
                 (false, false) => subject.palette.faint_text,

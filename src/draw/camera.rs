@@ -1,5 +1,6 @@
 //! From positions to pixels.
 
+use super::{View, matrix};
 use crate::layout::{Bounds, Point};
 
 /// Which part of the plane fills a canvas.
@@ -15,11 +16,16 @@ pub struct Camera {
 
 impl Camera {
     /// Shows all of `bounds`, and leaves room for the markers and labels of so many vertices.
-    pub fn fit(bounds: Bounds, vertex_count: usize, size: Point) -> Self {
-        let margin =
-            (size[0].min(size[1]) * 0.3 / (vertex_count.max(9) as f32).sqrt()).max(8.0) + 10.0;
+    pub fn fit(bounds: Bounds, view: View, vertex_count: usize, size: Point) -> Self {
+        let margin = match view {
+            View::Matrix => matrix::MARGIN,
+            _ => {
+                [(size[0].min(size[1]) * 0.3 / (vertex_count.max(9) as f32).sqrt()).max(8.0) + 10.0;
+                    2]
+            }
+        };
         let fits =
-            |axis: usize| (size[axis] - 2.0 * margin).max(1.0) / bounds.size()[axis].max(0.5);
+            |axis: usize| (size[axis] - 2.0 * margin[axis]).max(1.0) / bounds.size()[axis].max(0.5);
         Self { centre: bounds.centre(), scale: fits(0).min(fits(1)), size }
     }
 

@@ -12,6 +12,15 @@ impl fmt::Display for Colour {
     }
 }
 
+impl Colour {
+    /// The colour at `share` of the way to `other`.
+    pub fn towards(self, other: Self, share: f32) -> Self {
+        let (from, to) = (self.0.to_be_bytes(), other.0.to_be_bytes());
+        let mix = |at: usize| f32::from(from[at]) * (1.0 - share) + f32::from(to[at]) * share;
+        Self(u32::from_be_bytes(std::array::from_fn(|at| mix(at).round() as u8)))
+    }
+}
+
 /// The colours of a picture.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Palette {
@@ -25,6 +34,9 @@ pub struct Palette {
     pub cut: Colour,
     pub uncut: Colour,
     pub negative: Colour,
+    /// A positive entry of a matrix.
+    pub positive: Colour,
+    pub unsatisfied: Colour,
 }
 
 impl Palette {
@@ -37,6 +49,8 @@ impl Palette {
         cut: Colour(0x2c3648),
         uncut: Colour(0x9aa4b5),
         negative: Colour(0xc2337f),
+        positive: Colour(0x0b7562),
+        unsatisfied: Colour(0xc4162a),
     };
     #[cfg(feature = "web")]
     pub const DARK: Palette = Palette {
@@ -48,5 +62,7 @@ impl Palette {
         cut: Colour(0xd5dcea),
         uncut: Colour(0x667185),
         negative: Colour(0xf27ab8),
+        positive: Colour(0x3fd0b0),
+        unsatisfied: Colour(0xff6b6b),
     };
 }

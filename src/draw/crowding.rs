@@ -1,9 +1,9 @@
 //! How crowded a drawing is, which decides how large and how opaque its marks can be. It is
 //! measured on samples, so it costs the same for any graph.
 
-use super::Scene;
 use super::style::width_factor;
 use super::sweep::sample;
+use super::{Scene, View};
 use crate::layout::{Bounds, Point, between, distance};
 
 /// Distances computed to find the spacing of vertices.
@@ -26,7 +26,10 @@ pub struct Crowding {
 }
 
 impl Crowding {
-    pub fn measure(scene: &Scene, positions: &[Point]) -> Self {
+    pub fn measure(scene: &Scene, view: View, positions: &[Point]) -> Self {
+        if view == View::Matrix {
+            return Self { spacing: 1.0, even_spacing: 1.0, ink: 1.0, edge_length: 2.0 };
+        }
         let bounds = Bounds::of(positions);
         let side = bounds.longer_side().max(0.5);
         let [width, height] = bounds.size().map(|length| length.max(0.1 * side));

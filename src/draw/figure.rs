@@ -1,7 +1,9 @@
 //! A picture that stands alone, with a title and a legend below it.
 
+use super::fields::arrow;
 use super::legend::{self, Swatch};
-use super::number::{shortened, sum};
+use super::matrix::Heat;
+use super::number::shortened;
 use super::surface::{Font, Surface};
 use super::sweep::Sweep;
 use super::{Camera, Crowding, EdgeFilter, Picture, Subject};
@@ -19,6 +21,7 @@ pub struct Figure {
     title: String,
     /// `None` until painting starts.
     sweep: Option<Sweep>,
+    heat: Heat,
 }
 
 impl Figure {
@@ -35,13 +38,14 @@ impl Figure {
                 let growth = (size[0] / width).min(size[1] / height);
                 Camera { scale: camera.scale * growth, size, ..camera }
             }
-            None => Camera::fit(bounds, subject.positions.len(), size),
+            None => Camera::fit(bounds, subject.view, subject.positions.len(), size),
         };
-        let crowding = Crowding::measure(&subject.scene, &subject.positions);
+        let crowding = Crowding::measure(&subject.scene, subject.view, &subject.positions);
         Self {
             picture: Picture::new(subject, &crowding, camera, 1),
             title: shortened(title, 70),
             sweep: None,
+            heat: Heat::default(),
         }
     }
 
@@ -51,16 +55,19 @@ impl Figure {
 
     /// Paints a small part. Returns `false` after the last one.
     pub fn paint_more(&mut self, surface: &mut impl Surface) -> bool {
-        let (size, subject) = (self.size(), &self.picture.subject);
+        let (size, picture) = (self.size(), &self.picture);
         let sweep = self.sweep.get_or_insert_with(|| {
-            surface.rectangle(Bounds { low: [0.0; 2], high: size }, subject.palette.background);
-            Sweep::new(subject, 1, 1)
+            surface.rectangle(
+                Bounds { low: [0.0; 2], high: size },
+                picture.subject.palette.background,
+            );
+            Sweep::new(picture, 1, 1)
         });
         let Some(batch) = sweep.next(|_| BATCH_SIZE) else {
             self.paint_text(surface);
             return false;
         };
-        self.picture.paint(&batch, surface);
+        self.picture.paint(&batch, &mut self.heat, surface);
         true
     }
 
@@ -76,6 +83,12 @@ impl Figure {
         let (font, mut x, y) = (Font::plain(13.0, palette.faint_text), MARGIN, top + 50.0);
         for entry in legend::entries(subject) {
             x += match entry.swatch {
+                // The picture has these beside its blocks.
+                Swatch::Sum => continue,
+                Swatch::Arrow(pen) => {
+                    surface.lines(&arrow([x + 4.0, y], -13.0), &pen);
+                    14.0
+                }
                 Swatch::Marker(marker) => {
                     surface.marker([x + 7.0, y], &marker, "");
                     20.0
@@ -89,20 +102,21 @@ impl Figure {
             surface.text([x, y], text.trim_end(), &font);
             x += font.width_of(&text) + 20.0;
         }
-        match subject.filter {
-            EdgeFilter::All => {}
-            EdgeFilter::Cut => surface.text([x, y], "Only cut edges are drawn", &font),
-            EdgeFilter::Uncut => surface.text([x, y], "Only uncut edges are drawn", &font),
-        }
+        let only = match subject.filter {
+            EdgeFilter::Cut => subject.scene.words().edges[1],
+            EdgeFilter::Uncut => subject.scene.words().edges[0],
+            EdgeFilter::Unsatisfied if subject.matrix.is_some() => "unsatisfied",
+            _ => return,
+        };
+        surface.text([x, y], &format!("Only {only} edges are drawn"), &font);
     }
 
     fn heading(&self) -> String {
-        let subject = &self.picture.subject;
-        if subject.sides.is_none() {
+        let Subject { scene, sides: Some(sides), .. } = &self.picture.subject else {
             return self.title.clone();
-        }
-        let weights = subject.scene.weights.iter().enumerate();
-        let cut = sum(weights.filter(|&(edge, _)| subject.is_cut(edge)).map(|(_, &weight)| weight));
-        format!("{} · cut of weight {cut}", self.title)
+        };
+        let is_model = scene.formulation.is_model();
+        let name = if is_model { scene.words().objective } else { "cut of weight" };
+        format!("{} · {name} {}", self.title, scene.objective(sides))
     }
 }

@@ -9,8 +9,10 @@ mod camera;
 pub mod chart;
 mod colour;
 mod crowding;
+pub mod fields;
 mod figure;
 pub mod legend;
+pub mod matrix;
 pub mod number;
 mod picture;
 mod scene;
@@ -20,14 +22,15 @@ pub mod style;
 pub mod surface;
 mod svg;
 pub mod sweep;
+mod words;
 mod xml;
 
 pub use camera::Camera;
 pub use colour::{Colour, Palette};
 pub use crowding::Crowding;
 pub use figure::Figure;
-pub use picture::{EdgeFilter, Picture, Subject, View};
-pub use scene::Scene;
+pub use picture::{Arrangement, EdgeFilter, Picture, Subject, View};
+pub use scene::{Scene, start_layout};
 #[cfg(not(target_arch = "wasm32"))]
 pub use standalone::{lay_out, write_svg};
 pub use svg::Svg;

@@ -1,21 +1,44 @@
 //! Numbers and names as short text.
 
+/// As many digits as a weight keeps in a float.
+pub const DIGITS: i32 = 15;
+
 /// A count with commas between the thousands.
 pub fn count(value: usize) -> String {
     grouped(&value.to_string())
 }
 
-/// The sum of weights, without the noise of binary fractions: 0.1 + 0.2 is 0.3.
-pub fn sum(weights: impl Iterator<Item = f64>) -> String {
-    let (mut total, mut lost, mut magnitude) = (0.0, 0.0, 0.0);
-    for weight in weights {
+/// A sum of weights, without the noise of binary fractions: 0.1 + 0.2 is 0.3.
+#[derive(Clone, Copy, Default)]
+pub struct Sum {
+    total: f64,
+    lost: f64,
+    magnitude: f64,
+}
+
+impl Sum {
+    #[inline]
+    pub fn add(&mut self, weight: f64) {
         // Knuth's two-sum recovers what each addition rounds away.
-        let next = total + weight;
-        let added = next - total;
-        lost += (total - (next - added)) + (weight - added);
-        (total, magnitude) = (next, magnitude + weight.abs());
+        let next = self.total + weight;
+        let added = next - self.total;
+        self.lost += (self.total - (next - added)) + (weight - added);
+        (self.total, self.magnitude) = (next, self.magnitude + weight.abs());
     }
-    decimal(total + lost, magnitude, 15)
+
+    pub fn value(&self) -> f64 {
+        self.total + self.lost
+    }
+
+    pub fn text(&self) -> String {
+        decimal(self.value(), self.magnitude, DIGITS)
+    }
+}
+
+pub fn sum(weights: impl Iterator<Item = f64>) -> String {
+    let mut sum = Sum::default();
+    weights.for_each(|weight| sum.add(weight));
+    sum.text()
 }
 
 /// `value`, rounded where `magnitude` would have so many digits, but never before the point.
@@ -42,6 +65,13 @@ fn grouped(digits: &str) -> String {
         text.push(digit);
     }
     text
+}
+
+/// The text with a capital first letter.
+#[cfg(feature = "web")]
+pub fn sentence(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 /// At most `limit` characters, the last of them an ellipsis if any are left out.

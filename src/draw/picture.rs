@@ -1,13 +1,16 @@
 //! What is shown, and the painting of its edges and vertices.
 
-use super::style::{CUT, PEN_COUNT, Style};
+use super::matrix::{Heat, Matrix};
+use super::style::{CUT, PEN_COUNT, Pens, Style};
 use super::surface::{Marker, Surface};
 use super::sweep::{Batch, Layer, sample};
 use super::{Camera, Crowding, Palette, Scene};
 use crate::graph::{Side, Vertex};
-use crate::layout::{Bounds, Point};
+use crate::layout::{Bounds, Point, between, distance, two_sides};
 use std::rc::Rc;
 
+/// From this many vertices, single cut edges say little, and the unsatisfied ones are picked out.
+const MANY_VERTICES: usize = 500;
 /// Marks whose centres are this many pixels off the canvas may still reach it.
 const OVERHANG: f32 = 26.0;
 
@@ -19,14 +22,39 @@ pub enum View {
     Layout,
     /// Side A and side B apart, with the cutting line between them.
     TwoSides,
+    /// Along the diagonal of the matrix of weights, side A first.
+    Matrix,
 }
 
 impl View {
+    /// As `--view` takes it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Layout => "layout",
+            Self::TwoSides => "two-sides",
+            Self::Matrix => "matrix",
+        }
+    }
+
+    /// The matrix for a graph whose edges would be a tangle however it was laid out.
+    #[cfg(any(test, feature = "web"))]
+    pub fn first_for(scene: &Scene) -> Self {
+        const DENSE_DEGREE: f32 = 16.0;
+        const DENSE_SHARE: f32 = 0.02;
+        let count = scene.vertex_count() as f32;
+        let degree = 2.0 * scene.ends.len() as f32 / count;
+        if degree >= DENSE_DEGREE.max(DENSE_SHARE * count) { Self::Matrix } else { Self::Layout }
+    }
+
     /// The box to fit on a canvas. With two sides, the cutting line is in its middle.
     pub fn bounds(self, positions: &[Point]) -> Bounds {
         let bounds = Bounds::of(positions);
         let reach = [0, 1].map(|axis| bounds.high[axis].max(-bounds.low[axis]));
-        if self == View::TwoSides { Bounds::around([0.0; 2], reach) } else { bounds }
+        match self {
+            Self::Layout => bounds,
+            Self::TwoSides => Bounds::around([0.0; 2], reach),
+            Self::Matrix => Bounds { low: [0.0; 2], high: [positions.len() as f32; 2] },
+        }
     }
 }
 
@@ -37,11 +65,56 @@ pub enum EdgeFilter {
     All,
     Cut,
     Uncut,
+    /// Those that go against their sign, over a pale picture of the rest.
+    Unsatisfied,
 }
 
 impl EdgeFilter {
-    pub fn admits(self, is_cut: bool) -> bool {
-        self != if is_cut { Self::Uncut } else { Self::Cut }
+    /// What is drawn unless the user chooses.
+    pub fn first_for(scene: &Scene, view: View) -> Self {
+        let is_large = scene.vertex_count() >= MANY_VERTICES && view != View::Matrix;
+        if is_large { Self::Unsatisfied } else { Self::All }
+    }
+}
+
+/// Where the vertices lie in a view.
+#[derive(Clone)]
+pub struct Arrangement {
+    pub view: View,
+    pub positions: Rc<Vec<Point>>,
+    /// In [`View::Matrix`].
+    pub matrix: Option<Rc<Matrix>>,
+}
+
+impl Arrangement {
+    /// Asks for the layout only if the view needs one, and is `None` if there is none yet.
+    pub fn new(
+        scene: &Scene,
+        sides: Option<&[Side]>,
+        view: View,
+        layout: impl FnOnce() -> Option<Rc<Vec<Point>>>,
+    ) -> Option<Self> {
+        let matrix = (view == View::Matrix).then(|| Rc::new(Matrix::new(scene, sides)));
+        let positions = match (&matrix, view, sides) {
+            (Some(matrix), ..) => Rc::new(matrix.diagonal()),
+            (_, View::TwoSides, Some(sides)) => Rc::new(two_sides(&layout()?, &scene.ends, sides)),
+            _ => layout()?,
+        };
+        Some(Self { view, positions, matrix })
+    }
+
+    /// `sides` has one for each of the scene's vertices.
+    pub fn subject(
+        &self,
+        scene: Rc<Scene>,
+        sides: Option<Rc<Vec<Side>>>,
+        filter: Option<EdgeFilter>,
+        palette: &'static Palette,
+    ) -> Subject {
+        let Self { view, positions, matrix } = self.clone();
+        let filter = filter.unwrap_or(EdgeFilter::first_for(&scene, view));
+        let filter = if sides.is_some() { filter } else { EdgeFilter::All };
+        Subject { scene, positions, matrix, sides, view, filter, palette }
     }
 }
 
@@ -51,6 +124,7 @@ pub struct Subject {
     pub scene: Rc<Scene>,
     /// Already arranged for `view`.
     pub positions: Rc<Vec<Point>>,
+    pub matrix: Option<Rc<Matrix>>,
     pub sides: Option<Rc<Vec<Side>>>,
     pub view: View,
     pub filter: EdgeFilter,
@@ -66,8 +140,30 @@ impl Subject {
         self.sides.as_ref().is_some_and(|sides| self.scene.is_cut(edge, sides))
     }
 
+    #[inline]
     pub fn pen_number(&self, edge: usize) -> u8 {
         self.scene.looks[edge] | if self.is_cut(edge) { CUT } else { 0 }
+    }
+
+    /// The edges that the filter picks out.
+    pub fn chosen(&self) -> Pens {
+        match self.filter {
+            EdgeFilter::All => Pens::ALL,
+            EdgeFilter::Cut => Pens::CUT,
+            EdgeFilter::Uncut => !Pens::CUT,
+            EdgeFilter::Unsatisfied => Pens::unsatisfied(&self.scene),
+        }
+    }
+
+    /// The edges that are drawn at all.
+    pub fn drawn(&self) -> Pens {
+        if self.filter == EdgeFilter::Unsatisfied { Pens::ALL } else { self.chosen() }
+    }
+
+    /// An estimate of the share of the edges that have one of these pens.
+    pub fn share_of(&self, pens: Pens) -> f32 {
+        let having = self.some_edges().filter(|&edge| pens.has(self.pen_number(edge)));
+        (having.count() + 1) as f32 / (self.some_edges().len() + 1) as f32
     }
 
     pub fn line(&self, edge: usize) -> [Point; 2] {
@@ -104,10 +200,7 @@ pub struct Picture {
 impl Picture {
     /// Styled for drawing one edge in `edge_stride`.
     pub fn new(subject: Subject, crowding: &Crowding, camera: Camera, edge_stride: usize) -> Self {
-        let admitted =
-            subject.some_edges().filter(|&edge| subject.filter.admits(subject.is_cut(edge)));
-        let share = (admitted.count() + 1) as f32 / (subject.some_edges().len() + 1) as f32;
-        let style = Style::new(&subject, crowding, camera.scale, share / edge_stride as f32);
+        let style = Style::new(&subject, crowding, camera.scale, edge_stride);
         Self { subject, camera, style }
     }
 
@@ -119,20 +212,30 @@ impl Picture {
         self.style.marker(self.subject.side(vertex), self.subject.scene.bulks[vertex])
     }
 
-    pub fn paint(&self, batch: &Batch, surface: &mut impl Surface) {
-        let window = self.camera.window(OVERHANG);
-        let Layer::Edges(filter) = batch.layer else {
-            for vertex in batch.items().filter(|&v| window.contains(self.subject.positions[v])) {
-                let label = self.subject.scene.label(vertex as Vertex);
-                surface.marker(self.place(vertex), &self.marker(vertex), label);
+    /// `heat` is a fresh one for each sweep. A matrix is summed up in it, and painted at the end.
+    pub fn paint(&self, batch: &Batch, heat: &mut Heat, surface: &mut impl Surface) {
+        match (batch.layer, &self.subject.matrix) {
+            (Layer::Edges(pens), Some(matrix)) => heat.add(self, matrix, pens, batch),
+            (Layer::Vertices, Some(matrix)) => heat.paint(self, matrix, surface),
+            (Layer::Edges(pens), None) => self.paint_edges(pens, batch, surface),
+            (Layer::Vertices, None) => {
+                let (window, subject) = (self.camera.window(OVERHANG), &self.subject);
+                for vertex in batch.items().filter(|&v| window.contains(subject.positions[v])) {
+                    let label = subject.scene.label(vertex as Vertex);
+                    surface.marker(self.place(vertex), &self.marker(vertex), label);
+                }
             }
-            return;
-        };
+        }
+    }
+
+    fn paint_edges(&self, pens: Pens, batch: &Batch, surface: &mut impl Surface) {
+        let window = self.camera.window(OVERHANG);
         let mut lines_by_pen = [const { Vec::new() }; PEN_COUNT];
         for edge in batch.items() {
             let (line, pen) = (self.subject.line(edge), self.subject.pen_number(edge));
-            if filter.admits(pen & CUT != 0) && window.overlaps(&Bounds::of(&line)) {
-                lines_by_pen[usize::from(pen)].push(line.map(|end| self.camera.to_pixels(end)));
+            if pens.has(pen) && window.overlaps(&Bounds::of(&line)) {
+                let line = line.map(|end| self.camera.to_pixels(end));
+                lines_by_pen[usize::from(pen)].push(stretched(line, self.style.least_length(pen)));
             }
         }
         for (lines, pen) in lines_by_pen.iter().zip(&self.style.pens) {
@@ -141,4 +244,11 @@ impl Picture {
             }
         }
     }
+}
+
+/// The line, grown about its middle to at least this length. The edges' shader does the same.
+fn stretched([from, to]: [Point; 2], least: f32) -> [Point; 2] {
+    let length = distance(from, to).max(1e-4);
+    let excess = (least / length - 1.0) / 2.0;
+    if excess > 0.0 { [-excess, 1.0 + excess].map(|at| between(from, to, at)) } else { [from, to] }
 }

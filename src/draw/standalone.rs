@@ -1,28 +1,25 @@
 //! The picture of a graph and a cut as an SVG file, exactly as the page makes it for its download.
 
-use super::{EdgeFilter, Figure, Palette, Scene, Subject, Svg, View};
-use crate::graph::Side;
+use super::{Arrangement, EdgeFilter, Figure, Palette, Scene, Subject, Svg, View, start_layout};
 use crate::graph::instance::Instance;
-use crate::layout::{Layout, two_sides};
+use crate::graph::{Side, Vertex};
 use std::io::{self, Write};
 use std::rc::Rc;
 
-/// Lays the graph out, which is the slow part.
-pub fn lay_out(instance: &Instance, sides: &[Side], view: View) -> Subject {
+/// Lays the graph out, which is the slow part. Without a filter it takes the one that suits.
+pub fn lay_out(
+    instance: &Instance,
+    sides: &[Side],
+    view: View,
+    filter: Option<EdgeFilter>,
+) -> Subject {
     let scene = Scene::new(instance);
-    let sides: Vec<Side> = instance.graph().vertices().map(|v| instance.side(sides, v)).collect();
-    let mut positions = Layout::new(instance.graph(), instance.positions()).finish();
-    if view == View::TwoSides {
-        positions = two_sides(&positions, &scene.ends, &sides);
-    }
-    Subject {
-        scene: Rc::new(scene),
-        positions: Rc::new(positions),
-        sides: Some(Rc::new(sides)),
-        view,
-        filter: EdgeFilter::All,
-        palette: &Palette::LIGHT,
-    }
+    let sides =
+        Vec::from_iter((0..scene.vertex_count() as Vertex).map(|v| instance.side(sides, v)));
+    let layout = || Some(Rc::new(start_layout(instance).finish()));
+    let arrangement =
+        Arrangement::new(&scene, Some(&sides), view, layout).expect("it has a layout");
+    arrangement.subject(Rc::new(scene), Some(Rc::new(sides)), filter, &Palette::LIGHT)
 }
 
 /// Writes piece by piece, as the text is larger than the graph.

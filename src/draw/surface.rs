@@ -58,9 +58,27 @@ impl Font {
     }
 }
 
+/// Rectangles in rows and columns.
+pub struct Grid {
+    /// Where the columns begin and the last one ends, and the same for the rows.
+    pub borders: [Vec<f32>; 2],
+    /// Row by row, each one's place in `colours`. The first of those is the background.
+    pub shades: Vec<u8>,
+    pub colours: Vec<Colour>,
+}
+
+impl Grid {
+    /// Each row's top and bottom, and its shades.
+    pub fn rows(&self) -> impl Iterator<Item = (&[f32], &[u8])> {
+        let columns = self.borders[0].len().max(2) - 1;
+        self.borders[1].windows(2).zip(self.shades.chunks(columns))
+    }
+}
+
 /// Something to draw on.
 pub trait Surface {
     fn rectangle(&mut self, bounds: Bounds, fill: Colour);
+    fn grid(&mut self, grid: &Grid);
     /// Lines are drawn one by one, so that translucent ones add up where they overlap.
     fn lines(&mut self, lines: &[[Point; 2]], pen: &Pen);
     /// `name` is what the marker stands for, or empty.

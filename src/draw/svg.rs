@@ -2,7 +2,7 @@
 //! editor reads it and any content security policy allows it.
 
 use super::surface::{
-    BASELINE, DIAMOND_REACH, FONT_FAMILY, Font, HALO_WIDTH, Marker, Pen, Surface,
+    BASELINE, DIAMOND_REACH, FONT_FAMILY, Font, Grid, HALO_WIDTH, Marker, Pen, Surface,
 };
 use super::{Colour, Escaped};
 use crate::graph::Side;
@@ -59,6 +59,24 @@ impl Surface for Svg {
             self,
             r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{fill}"/>"#
         );
+    }
+
+    /// One path for each colour, with neighbours in a row joined.
+    fn grid(&mut self, grid: &Grid) {
+        let mut paths = vec![String::new(); grid.colours.len()];
+        for (ends, shades) in grid.rows() {
+            let mut column = 0;
+            for run in shades.chunk_by(|left, right| left == right) {
+                let [left, right] = [column, column + run.len()].map(|at| grid.borders[0][at]);
+                let [left, right, top, bottom] = [left, right, ends[0], ends[1]].map(Pixels);
+                let _ =
+                    write!(paths[usize::from(run[0])], "M{left} {top}H{right}V{bottom}H{left}z");
+                column += run.len();
+            }
+        }
+        for (path, fill) in paths.iter().zip(&grid.colours).skip(1).filter(|it| !it.0.is_empty()) {
+            writeln!(self, r#"<path d="{path}" fill="{fill}" shape-rendering="crispEdges"/>"#);
+        }
     }
 
     fn lines(&mut self, lines: &[[Point; 2]], pen: &Pen) {

@@ -1,7 +1,8 @@
 //! A picture's marks in the order of painting, handed out in batches so that a large picture can
 //! be painted a little at a time, or from a sample.
 
-use super::{EdgeFilter, Subject};
+use super::style::Pens;
+use super::{EdgeFilter, Picture};
 use std::ops::Range;
 
 /// Up to this many edges, it is worth going over them twice to put the cut ones on top.
@@ -9,7 +10,9 @@ const MAX_LAYERED_EDGES: usize = 10_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layer {
-    Edges(EdgeFilter),
+    /// Those with one of these pens.
+    Edges(Pens),
+    /// In a matrix this is one item, which paints all the cells.
     Vertices,
 }
 
@@ -41,17 +44,32 @@ pub struct Sweep {
 
 impl Sweep {
     /// Paints one of so many edges, and one of so many vertices.
-    pub fn new(subject: &Subject, edge_stride: usize, vertex_stride: usize) -> Self {
-        let batch = |layer, count, stride| Batch { layer, indices: 0..count / stride, stride };
-        let edge_count = subject.scene.ends.len();
-        let edges = |filter| batch(Layer::Edges(filter), edge_count, edge_stride);
-        let mut remaining = vec![batch(Layer::Vertices, subject.positions.len(), vertex_stride)];
-        if subject.filter == EdgeFilter::All && edge_count <= MAX_LAYERED_EDGES {
-            remaining.extend([edges(EdgeFilter::Cut), edges(EdgeFilter::Uncut)]);
-        } else {
-            remaining.push(edges(subject.filter));
+    pub fn new(picture: &Picture, edge_stride: usize, vertex_stride: usize) -> Self {
+        let subject = &picture.subject;
+        let vertex_count = if subject.matrix.is_some() { 1 } else { subject.positions.len() };
+        let batch = |layer| {
+            let (count, stride) = match layer {
+                Layer::Edges(_) => (subject.scene.ends.len(), edge_stride),
+                Layer::Vertices => (vertex_count, vertex_stride),
+            };
+            Batch { layer, indices: 0..count / stride, stride }
+        };
+        Self { remaining: Self::layers(picture).into_iter().rev().map(batch).collect() }
+    }
+
+    /// From the bottom up.
+    pub fn layers(Picture { subject, style, .. }: &Picture) -> Vec<Layer> {
+        use Layer::{Edges, Vertices};
+        let (chosen, is_few) = (subject.chosen(), subject.scene.ends.len() <= MAX_LAYERED_EDGES);
+        match subject.filter {
+            _ if subject.matrix.is_some() => vec![Edges(chosen), Vertices],
+            EdgeFilter::All if is_few => vec![Edges(!Pens::CUT), Edges(Pens::CUT), Vertices],
+            EdgeFilter::Unsatisfied if style.has_specks() => {
+                vec![Edges(!chosen), Vertices, Edges(chosen)]
+            }
+            EdgeFilter::Unsatisfied => vec![Edges(!chosen), Edges(chosen), Vertices],
+            _ => vec![Edges(chosen), Vertices],
         }
-        Self { remaining }
     }
 
     /// The next batch, with at most as many items as `limit` gives for its layer.

@@ -31,6 +31,8 @@ pub use kind::unpacked_name;
 #[cfg(feature = "present")]
 pub use limits::MAX_BYTES;
 pub use notes::Warning;
+#[cfg(feature = "cli")]
+pub use notes::counted;
 pub use options::{Choice, DecimalMark, ReadOptions, Repeats};
 pub use partition::{Sample, SampleOptions, SampleSet, SampleWarning, read_samples};
 pub use pins::Pins;

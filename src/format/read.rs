@@ -113,6 +113,7 @@ fn parse(text: &str, builder: &mut Builder) -> Result<()> {
     if builder.is_model() {
         builder.read_constants(text, is_qbsolv || builder.format == Format::Dimacs)?;
     }
+    literals::look_over(text, builder)?;
     let is_open = builder.is_format_open() || builder.format.is_model();
     let reader = match builder.format {
         Format::Stp => stp::read,

@@ -6,10 +6,12 @@ mod cut;
 #[cfg(feature = "present")]
 pub mod generate;
 pub mod instance;
+mod parity;
 
 pub use components::Components;
 pub use contraction::{Contraction, Pin};
 pub use cut::{Side, common_divisor};
+pub use parity::{Join, ParitySets};
 
 /// A vertex, numbered from zero.
 pub type Vertex = u32;

@@ -56,10 +56,9 @@ impl Census {
             score.status == Status::Optimal && instance.tolerance().is_zero()
         };
         let has_exact_optimum = listing.cuts.first().is_some_and(|best| is_exact(best, bound));
-        let has_exact_order = listing
-            .cuts
-            .last()
-            .is_some_and(|last| is_exact(last, instance.graph().cut_weight(last)));
+        let doubted = if instance.has_shrunk_weights() { listing.cuts.len() } else { 1 };
+        let has_exact_order = (listing.cuts.iter().rev().take(doubted))
+            .all(|sides| is_exact(sides, instance.graph().cut_weight(sides)));
         let optimal_count = match (has_exact_optimum, listing.is_count_exact) {
             (true, true) => listing.count.clone(),
             (true, false) => format!("at least {}", listing.count),

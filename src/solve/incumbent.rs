@@ -6,8 +6,9 @@
 
 use super::proof::{Lemma, Proof};
 use crate::graph::{Graph, Side, Weight};
+use crate::lock::lock;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicI64, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Told the partition, its weight and the bound whenever either improves. It is called on the
 /// thread that made the improvement, one call at a time.
@@ -60,7 +61,7 @@ impl<'a> Incumbent<'a> {
 
     /// A copy that goes its own way from here, with no listener.
     pub fn fork(&self) -> Self {
-        let sides = self.lock();
+        let sides = lock(&self.sides);
         Self {
             sides: Mutex::new(sides.clone()),
             cut: AtomicI64::new(self.cut()),
@@ -107,7 +108,7 @@ impl<'a> Incumbent<'a> {
     }
 
     pub fn sides(&self) -> Vec<Side> {
-        self.lock().clone()
+        lock(&self.sides).clone()
     }
 
     /// Keeps the partition if it is the best so far, and says whether it was. Reads every edge.
@@ -122,7 +123,7 @@ impl<'a> Incumbent<'a> {
     /// Offers the best cut of a set that was searched to the end. A proof depends on this one.
     pub fn settle(&self, sides: &[Side]) -> bool {
         let weight = self.graph.cut_weight(sides);
-        let mut best = self.lock();
+        let mut best = lock(&self.sides);
         if weight <= self.cut() {
             return false;
         }
@@ -162,16 +163,12 @@ impl<'a> Incumbent<'a> {
     }
 
     fn lower(&self, bound_given_cut: impl FnOnce(Weight) -> Weight) {
-        let best = self.lock();
+        let best = lock(&self.sides);
         let bound = bound_given_cut(self.cut()).max(-1).div_euclid(self.step) * self.step;
         if bound < self.bound() {
             self.bound.store(bound, Ordering::Relaxed);
             (self.listener)(&best, self.cut(), self.vouched_bound());
         }
-    }
-
-    fn lock(&self) -> MutexGuard<'_, Vec<Side>> {
-        self.sides.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

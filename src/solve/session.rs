@@ -9,9 +9,10 @@ use super::incumbent::Incumbent;
 use super::listing::Lister;
 use super::{Options, Outcome, Progress, Proof, Summary, TRIVIAL_BOUND, run};
 use crate::graph::{Graph, Side, Weight};
+use crate::lock::lock;
 use std::ops::Deref;
 use std::pin::Pin;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::task::{Context, Poll, Waker};
 use web_time::Instant;
 
@@ -41,7 +42,7 @@ impl Baton {
 
 impl<'a> Session<'a> {
     /// `on_progress` may be called often and from any thread, so it must be quick. The session takes
-    /// over the cut, the bound and the clock of an `earlier` one that crashed.
+    /// over the cut, the bound and the clock of an `earlier` one that cannot go on.
     pub fn new(
         graph: impl Deref<Target = Graph> + Send + 'a,
         options: Options,
@@ -173,8 +174,4 @@ impl Legs<'_> {
 fn pool_of(threads: Option<usize>) -> Option<rayon::ThreadPool> {
     let threads = threads.filter(|_| cfg!(not(target_arch = "wasm32")))?;
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok()
-}
-
-fn lock(baton: &Mutex<Baton>) -> MutexGuard<'_, Baton> {
-    baton.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -63,3 +63,36 @@ pub fn prefetch<T>(address: *const T) {
     #[cfg(not(target_arch = "x86_64"))]
     let _ = address;
 }
+
+/// `value`, but at most `high`, and then at least `low`.
+///
+/// This and [`if_below`] take no branch. A browser makes a branch of any choice between two single
+/// floats, so there they are made in vectors.
+#[inline(always)]
+pub fn clamped(value: f64, low: f64, high: f64) -> f64 {
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    {
+        use std::arch::wasm32::*;
+        let capped = f64x2_pmin(f64x2_splat(high), f64x2_splat(value));
+        f64x2_extract_lane::<0>(f64x2_pmax(f64x2_splat(low), capped))
+    }
+    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+    {
+        // Unlike `min` and `max`, these compile to one instruction each.
+        let capped = if value < high { value } else { high };
+        if capped > low { capped } else { low }
+    }
+}
+
+/// `value` if `probe` is below `limit`, and otherwise zero.
+#[inline(always)]
+pub fn if_below(probe: f64, limit: f64, value: f64) -> f64 {
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    {
+        use std::arch::wasm32::*;
+        let mask = f64x2_lt(f64x2_splat(probe), f64x2_splat(limit));
+        f64x2_extract_lane::<0>(v128_and(mask, f64x2_splat(value)))
+    }
+    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+    f64::from_bits(value.to_bits() & u64::from(probe < limit).wrapping_neg())
+}

@@ -20,6 +20,7 @@ for (const colorScheme of ["light", "dark"]) {
       await page.keyboard.press("Escape");
     }
     await button(page, "Cut edges").click();
+    await button(page, "Matrix").click();
     await choose(page, { name: "empty.txt", text: "" });
     await reaches(page, "error");
     await assertAccessible(page);

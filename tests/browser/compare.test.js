@@ -47,3 +47,21 @@ test("a comparison of the graph on show can be cancelled, and keeps the runs tha
   await idle(page);
   assert.equal(await rows(page).getByRole("button").count(), 9);
 });
+
+test("a model is compared by its objective, and the table fits a screen 1,440 pixels wide", async (t) => {
+  const page = await openPage(t, { context: { viewport: { width: 1440, height: 900 } } });
+  await button(page, "Compare").click();
+  const long = edgeList("a-graph-with-a-long-name-and-long-weights.txt", HARD.edges.map(([u, v, w]) => [u, v, w * 31.4159265]));
+  const files = [{ name: "two.qubo", text: "p qubo 0 2 2 1\n0 0 -1\n1 1 -3\n0 1 6\n" }, long];
+  await page.getByTestId("compare-files").setInputFiles(
+    files.map(({ name, text }) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })),
+  );
+  await page.getByLabel("Seconds for auto").fill("0.5");
+  await page.getByTestId("compare-run").click();
+  await idle(page);
+  const [, , optimum, , value] = await rows(page).first().locator("td").allTextContents();
+  assert.deepEqual([optimum, value], ["-3", "-3*"]);
+  assert.match(String((await downloaded(page, page.getByTestId("compare-csv"))).bytes), /^two\.qubo,2,1,3,.*,-3,-3,0,/m);
+  const overhang = await page.getByTestId("compare-table").evaluate(({ parentElement: it }) => it.scrollWidth - it.clientWidth);
+  assert.equal(overhang, 0);
+});

@@ -19,8 +19,8 @@ import { storedRecords } from "./storage.js";
 
 /**
  * Lets a test break the clock of the threads that solve. A busy thread hears no message, so it
- * asks the test's host for orders. "trap" ends it as a failed allocation does, and "throw" with an
- * error. "panic" hides the clock from a new thread, at which Rust itself panics.
+ * asks the test's host for orders. "trap" ends it as a failed allocation does, "stray" as Safari
+ * may, and "throw" with an error. "panic" hides the clock from a new thread, at which Rust itself panics.
  */
 function sabotage(isolated) {
   const orders = [];
@@ -37,6 +37,7 @@ function sabotage(isolated) {
       const now = () => {
         if (real.now() > next) {
           if (ask("trap")) throw new WebAssembly.RuntimeError("unreachable");
+          if (ask("stray")) throw new WebAssembly.RuntimeError("Out of bounds memory access");
           if (ask("throw")) throw new Error("sabotage");
           next = real.now() + 300;
         }
@@ -77,6 +78,23 @@ for (const isolated of [true, false]) {
     await stillWorks(page);
   });
 }
+
+test("after a trap on a thread of the pool, the run and all later ones go on with one thread", async (t) => {
+  const { host, orders } = sabotage(true);
+  const page = await openPage(t, { query: "?time=1000&threads=2", host, faulty: true });
+  await upload(page, HARD, "solving");
+  await cutExceeds(page, 0);
+  const before = (await shown(page)).cut;
+  orders.push("stray");
+  await page.getByTestId("notice").getByText(/restarted from the best cut.*Out of bounds/).waitFor();
+  await page.getByTestId("one-thread").waitFor();
+  const { state, threads } = await shown(page);
+  assert.deepEqual([state, threads], ["solving", "1"]);
+  await page.getByTestId("stop").click();
+  await reaches(page, "done");
+  assert.ok((await verifiedCut(page, HARD)) >= before);
+  await stillWorks(page);
+});
 
 test("a solver that runs out of memory leaves its best cut", async (t) => {
   const { host, orders } = sabotage(true);

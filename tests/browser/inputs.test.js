@@ -79,7 +79,6 @@ test("a QUBO is answered in its own terms, either way", async (t) => {
   await objective(-3);
   assert.deepEqual((await report(page)).assignment, { 0: 0, 1: 1 });
   assert.deepEqual([await listed(page, "side-a"), await listed(page, "side-b")], [["0"], ["1"]]);
-  assert.match(await page.getByTestId("extra-vertex").textContent(), /“extra” stand for the linear terms/);
   await page.getByTestId("reading").click();
   await page.getByLabel("Goal").selectOption("Maximise");
   await objective(2);

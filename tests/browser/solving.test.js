@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { HARD, TRIANGLE, cutWeight, randomGraph } from "./graphs.js";
 import { button, cutExceeds, dataFile, listed, openPage, reaches, report, shown, upload, verifiedCut } from "./harness.js";
 import { ROOT } from "./site.js";
+import { storedRecords } from "./storage.js";
 
 test("the page opens on an example, proven on all cores", async (t) => {
   const page = await openPage(t);
@@ -86,6 +87,36 @@ test("keep going starts from the cut on show, and the better cut can be had back
   assert.equal((await shown(page)).cut, weak);
   await page.getByTestId("show-best").click();
   assert.equal(await verifiedCut(page, HARD), strong);
+});
+
+for (const isolated of [true, false]) {
+  test(`keep going continues the search tree, ${isolated ? "with" : "without"} isolation`, async (t) => {
+    const page = await openPage(t, { query: "?solver=search-tree&time=1", host: { isolated } });
+    await upload(page, randomGraph("open.txt", 90, 2000));
+    const { nodes, status } = await shown(page);
+    assert.ok(status === "feasible" && Number(nodes) > 0, nodes);
+    // A new run would begin its count again, and get nowhere near in a hundredth of the time.
+    await page.getByLabel("Seconds", { exact: true }).fill("0.01");
+    await page.keyboard.press("Tab");
+    await button(page, "Keep going for 0.01 s").click();
+    await page.locator(`[data-state=done]:not([data-nodes="${nodes}"])`).waitFor();
+    assert.ok(Number((await shown(page)).nodes) > Number(nodes));
+  });
+}
+
+test("the chart has figures on its axis, and is the same after a reload", async (t) => {
+  const page = await openPage(t, { query: "?time=1" });
+  await upload(page, HARD);
+  const { cut, bound } = await shown(page);
+  const labels = () => page.getByTestId("history").locator("text").allTextContents();
+  const before = await labels();
+  const ticks = before.map((label) => Number(label.replaceAll(",", ""))).filter(Number.isFinite);
+  assert.ok(ticks.length > 1 && ticks[0] <= cut && bound <= ticks.at(-1), `${before}`);
+  assert.ok(before.includes(`gap ${(bound - cut).toLocaleString("en")}`), `${before}`);
+  await storedRecords(page);
+  await page.reload();
+  await reaches(page, "done");
+  assert.deepEqual(await labels(), before);
 });
 
 test("the URL sets the controls, and a run ends at its limit", async (t) => {

@@ -59,6 +59,23 @@ export async function markers(page, colours = LIGHT_SIDES) {
 }
 
 /**
+ * How many pixels of the drawing have this colour.
+ * @param {Page} page
+ * @param {string} colour
+ */
+export async function pixelsOf(page, colour) {
+  await drawn(page);
+  return page.evaluate((colour) => {
+    const canvas = /** @type {HTMLCanvasElement} */ (document.querySelector("[data-testid=plot] canvas"));
+    const context = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    context.drawImage(canvas, 0, 0);
+    const bytes = context.getImageData(0, 0, canvas.width, canvas.height).data;
+    const rgb = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+    return bytes.filter((_, at) => at % 4 === 0 && rgb.every((value, channel) => Math.abs(bytes[at + channel] - value) < 4)).length;
+  }, colour);
+}
+
+/**
  * The markers by the labels that pointing at them shows.
  * @param {Page} page
  * @param {string[]} [colours]

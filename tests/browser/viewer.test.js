@@ -6,6 +6,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
+import { randomGraph } from "./graphs.js";
 import { downloaded, openPage, shown, upload } from "./harness.js";
 import { ROOT } from "./site.js";
 import { DARK_SIDES, drawn, labelledMarkers, markers, torus } from "./viewer-helpers.js";
@@ -95,6 +96,8 @@ test("a lost WebGL context loses neither the cut nor the drawing, and is taken u
 
 test("vertices of a pixel or two keep the colours of their sides", async (t) => {
   const page = await openWith(t, torus(300), { query: "?solver=approximation" });
+  await page.getByTestId("edge-filter").selectOption({ label: "All edges" });
+  await drawn(page);
   const [pure, inked] = await page.evaluate(() => {
     const canvas = document.querySelector("[data-testid=plot] canvas");
     const context = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
@@ -244,6 +247,7 @@ test("panning and zooming send no geometry, and a new cut sends only the sides",
 
 test("the PNG shows the sides and the legend", async (t) => {
   const page = await openWith(t, { ...torus(45), name: "torus-45.txt.gz" }, { query: "?solver=heuristic" });
+  await page.getByTestId("edge-filter").selectOption({ label: "All edges" });
   const { name, bytes } = await downloaded(page, page.getByTestId("download-png"));
   assert.equal(name, "torus-45-cut.png");
   const counts = await page.evaluate(async (bytes) => {
@@ -264,10 +268,12 @@ test("the page and the command write the same SVG", async (t) => {
   t.after(() => rmSync(folder, { recursive: true }));
   const hubs = Array.from({ length: 900 }, (_, edge) => `v${edge % 300} v${(edge * edge) % 37} ${1 + (edge % 5)}`);
   const page = await openPage(t, { query: "?solver=heuristic" });
-  for (const file of [HOUSE, torus(20), { name: "hubs.edgelist", text: hubs.join("\n") }]) {
+  const model = { name: "spins.txt", text: "# vartype=SPIN\na a 1.5\na b 2\nb c -1\n" };
+  const dense = { ...randomGraph("dense.txt", 300, 9000), flags: ["--view", "matrix"] };
+  for (const file of [HOUSE, torus(30), { name: "hubs.edgelist", text: hubs.join("\n") }, model, dense]) {
     const [input, output] = [join(folder, file.name), join(folder, "cut.svg")];
     writeFileSync(input, file.text);
-    const command = ["solve", input, "--solver", "heuristic", "--svg", output];
+    const command = ["solve", input, "--solver", "heuristic", "--svg", output, ...(file.flags ?? [])];
     execFileSync("cargo", ["run", "--quiet", "--", ...command], { cwd: ROOT, stdio: "pipe" });
     await upload(page, file);
     await drawn(page);

@@ -217,3 +217,26 @@ def test_the_sampler_tells_its_bound():
 @dimod.testing.load_sampler_bqm_tests(MaxCutSampler)
 class TestDimodsOwn(unittest.TestCase):
     pass
+
+
+def test_a_certificate_never_replaces_the_graph_or_spends_a_solve_on_a_folder(tmp_path):
+    graph = tmp_path / "mine.txt"
+    graph.write_text("a b 1\nb c 2\n")
+    with pytest.raises(ValueError, match="own file"):
+        maxcut.solve(graph, certificate=graph)
+    with pytest.raises(IsADirectoryError):
+        maxcut.solve(graph, certificate=tmp_path)
+    maxcut.solve(graph, certificate=tmp_path / "proof.gz")
+    assert maxcut.verify(graph, tmp_path / "proof.gz").cut == 3
+    assert sorted(it.name for it in tmp_path.iterdir()) == ["mine.txt", "proof.gz"]
+
+
+def test_samples_that_could_be_meant_another_way_get_a_warning_or_an_error():
+    with pytest.warns(UserWarning, match="not sorted: 0, 2, 1"):
+        maxcut.check([(0, 2, 1), (2, 1, 5)], "010")
+    ising = maxcut.Problem.from_ising({"a": 1}, {("a", "b"): 1, ("b", "c"): 2})
+    with pytest.warns(UserWarning, match="a list holds the spins"):
+        maxcut.check(ising, ["a"])
+    assert maxcut.check(ising, {"a": 0, "b": 1, "c": 1}, zero_spin=1).objective == 2
+    with pytest.raises(ValueError, match="expected"):
+        maxcut.check([("a", "b"), ("b", "c")], {"a": -1, "b": "B", "c": "A"})

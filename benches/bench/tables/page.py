@@ -9,35 +9,47 @@ WASM_VECTOR_BITS = 128
 
 
 def proofs() -> Table:
-    """Proofs in the page beside the command; two threads."""
+    """Proofs in the page, uploading at once, beside the command; two threads."""
 
-    def slowdown(row: Row) -> float:
-        return row.results[1].seconds / row.first.seconds
-
-    def both_prove(row: Row) -> bool:
+    def all_prove(row: Row) -> bool:
         return all(result.proven for result in row.results)
 
+    def slowdowns(row: Row) -> list[float]:
+        *commands, page = row.results
+        return [page.seconds / command.seconds for command in commands]
+
     def cells(row: Row) -> dict[str, str]:
-        command, page = map(proof_time, row.results)
-        times = ratio(slowdown(row)) if both_prove(row) else "none"
-        return {"Command": command, "Page": page, "Ratio": times}
+        times = map(proof_time, row.results)
+        ratios = map(ratio, slowdowns(row)) if all_prove(row) else ["none"] * 2
+        names = ("Command, 128 bits", "Command, widest", "Page", "Over 128 bits", "Over widest")
+        return dict(zip(names, [*times, *ratios], strict=True))
 
     def summary(rows: list[Row]) -> list[str]:
-        lines = [f"Both prove: {tally(rows, both_prove)}."]
-        if proven := list(filter(both_prove, rows)):
-            delay = span((row.results[1].seconds - row.first.seconds for row in proven), duration)
-            times = span(map(slowdown, proven), ratio)
-            lines.append(f"The page takes {times} times as long, or {delay} more.")
+        lines = [f"All three prove: {tally(rows, all_prove)}."]
+        if proven := list(filter(all_prove, rows)):
+            delay = span((row.results[2].seconds - row.first.seconds for row in proven), duration)
+            narrow, wide = (span(it, ratio) for it in zip(*map(slowdowns, proven), strict=True))
+            lines.append(f"The page takes {narrow} times as long as 128 bits, or {delay} more.")
+            lines.append(f"It takes {wide} times as long as the widest vectors.")
         return lines
 
+    long = named("suite", "e02|world666") + named("biqmac", r"g05_100\.1")
+    second = named("suite", "road-usroads") + named("gset", "G81")
     short = named("suite", "lin37") + named("gset", "G32") + named("biqmac", r"t3g6.*|g05_80\.0")
     samples = (
-        dict.fromkeys(named("suite", "e02|e03|road-usroads"), "long, sparse")
-        | dict.fromkeys(named("biqmac", r"(g05|pw09)_100\.1"), "long, dense")
+        dict.fromkeys(long + named("hard", r"pw09_150\.0"), "several seconds")
+        | dict.fromkeys(second, "about a second")
         | dict.fromkeys(short, "short")
     )
-    rows = [[Job(graph, 60, 2), Job(graph, 60, 2, tool="page")] for graph in samples]
-    return Table(rows, cells, summary, samples.__getitem__)
+    rows = [
+        [
+            Job(graph, 90, 2, vector_bits=WASM_VECTOR_BITS),
+            Job(graph, 90, 2),
+            Job(graph, 90, 2, tool="page"),
+        ]
+        for graph in samples
+    ]
+    return Table(rows, cells, summary, samples.__getitem__, is_seeded=True)
 
 
 def sweeps() -> Table:

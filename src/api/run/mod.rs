@@ -6,10 +6,11 @@ mod target;
 use super::solution::Moment;
 use super::{Error, Problem, Progress, Solution};
 use crate::graph::{Graph, Side, Weight};
+use crate::lock::lock;
 use crate::solve::{self, Deadline, Listing, Options, Outcome, Proof, Session, Stop};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, Receiver};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 use target::Goal;
 use web_time::Instant;
@@ -267,8 +268,8 @@ impl Shared {
         session.take_if(|_| held.fault.is_some());
     }
 
-    /// After a crash it takes another seed, as the same one would run into the same fault.
-    fn session(&self, crashed: Option<&Outcome>, useless: Option<Weight>) -> Session<'static> {
+    /// After an `earlier` one it takes another seed, as the same would run into the same fault.
+    fn session(&self, earlier: Option<&Outcome>, useless: Option<Weight>) -> Session<'static> {
         let (problem, latest) = (self.problem.clone(), Arc::clone(&self.latest));
         let shift = problem.pinned_weight();
         let hold = move |progress: solve::Progress| {
@@ -294,14 +295,14 @@ impl Shared {
             }
         };
         let mut options = Options { useless, ..self.options.clone() };
-        if let Some(crashed) = crashed {
-            options.seed = options.seed.wrapping_add(crashed.seconds.to_bits() | 1);
+        if let Some(earlier) = earlier {
+            options.seed = options.seed.wrapping_add(earlier.seconds.to_bits() | 1);
         }
-        let earlier = crashed.map(|crashed| Outcome {
-            sides: self.problem.free_sides(&crashed.sides),
-            cut: crashed.cut - shift,
-            bound: crashed.bound - shift,
-            ..crashed.clone()
+        let earlier = earlier.map(|earlier| Outcome {
+            sides: self.problem.free_sides(&earlier.sides),
+            cut: earlier.cut - shift,
+            bound: earlier.bound - shift,
+            ..earlier.clone()
         });
         Session::new(GraphOf(self.problem.clone()), options, self.proof.clone(), earlier, hold)
     }
@@ -315,10 +316,6 @@ impl std::ops::Deref for GraphOf {
     fn deref(&self) -> &Graph {
         self.0.free_graph()
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[cfg(not(target_arch = "wasm32"))]

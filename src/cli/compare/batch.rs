@@ -77,6 +77,7 @@ impl Batch<'_> {
         for options in self.entrants {
             let key = Key::new(source, options);
             let saved = self.saved.as_ref().and_then(|saved| saved.find(&key));
+            let saved = saved.map(|run| run.with_objective(problem.instance()));
             row.runs.extend(saved.or_else(|| self.solve(problem, options, key, &title)));
         }
         row

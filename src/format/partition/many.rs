@@ -161,7 +161,9 @@ impl Reader<'_> {
             (None, &rows[..])
         };
         let Some(top) = body.first() else { return Ok(false) };
-        let strings: Vec<usize> = (0..top.width()).filter(|&c| is_string(top.cell(c))).collect();
+        let named = header.and_then(frequency_column);
+        let holds_samples = |&column: &usize| Some(column) != named && is_string(top.cell(column));
+        let strings = Vec::from_iter((0..top.width()).filter(holds_samples));
         let is_spelled_out =
             cells(top).is_some_and(|marks| marks.len() == count) && strings.is_empty();
         let is_one_sample = body.len() == 1 && (is_spelled_out || top.width() == 1);
@@ -174,12 +176,23 @@ impl Reader<'_> {
         } else {
             &strings[..strings.len().min(1)]
         };
-        let frequency = match header {
-            Some(header) => frequency_column(header),
-            None => (top.width() == 2 && strings.len() == 1).then(|| 1 - strings[0]),
-        };
-        if let (None, Some(column)) = (header, frequency) {
+        let is_number = |&c: &usize| !strings.contains(&c) && parse_float(top.cell(c)).is_some();
+        let mut numbers = (0..top.width()).filter(is_number).filter(|_| !is_spelled_out);
+        let is_pair = header.is_none() && top.width() == 2 && strings.len() == 1;
+        let frequency = named.or(is_pair.then(|| 1 - strings[0]));
+        if let Some(column) = frequency.filter(|_| is_pair) {
             self.notes.add(format!("column {} is taken as each sample's count", column + 1));
+        } else if let Some(column) = numbers.next().filter(|_| frequency.is_none()) {
+            self.notes.add(format!(
+                "each row is one sample; if column {} holds counts, give it the heading count",
+                column + 1
+            ));
+        }
+        if let Some(header) =
+            header.filter(|it| it.cells().any(|cell| cell.starts_with(['0', '1'])))
+        {
+            self.notes
+                .add(format!("line {} is taken as a header, and not as a sample", header.line));
         }
         (self.is_in_order, self.are_bits) = (true, !is_spelled_out);
         for row in body {
@@ -222,8 +235,10 @@ impl Reader<'_> {
 }
 
 fn frequency_column(header: &Row) -> Option<usize> {
-    let is_named =
-        |name: &str| FREQUENCY_NAMES.iter().any(|start| name.to_lowercase().starts_with(start));
+    let is_named = |name: &str| {
+        let name = name.to_lowercase();
+        FREQUENCY_NAMES.iter().any(|start| name.starts_with(start)) && !name.starts_with("problem")
+    };
     header.cells().position(is_named)
 }
 

@@ -192,8 +192,8 @@ impl Reader<'_> {
     ) -> Result<Vec<Mark>> {
         let (listed, others, meaning) = match self.instance.formulation() {
             Formulation::MaxCut | Formulation::MinCut => (Mark::A, Mark::B, "of side A"),
-            Formulation::Qubo(_) => (Mark::B, Mark::A, "that are 1"),
-            Formulation::Ising(_) => (Mark::A, Mark::B, "that are +1"),
+            Formulation::Qubo(_) => (Mark::B, Mark::A, "with the value 1"),
+            Formulation::Ising(_) => (Mark::A, Mark::B, "with the spin +1"),
         };
         let mut marks = vec![others; self.instance.vertex_count()];
         for (line, label) in labels {

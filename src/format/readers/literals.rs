@@ -28,6 +28,26 @@ pub fn has_signature(text: &str) -> bool {
     parts(text).is_some()
 }
 
+/// Refuses a literal that a function would change, and notes a lone one that is named like a model.
+pub fn look_over(text: &str, builder: &mut Builder) -> Result<()> {
+    const KEEPING: [&str; 6] = ["array", "asarray", "matrix", "mat", "tensor", "as_tensor"];
+    let all = statements(text).unwrap_or_default();
+    for (_, item) in all.iter().filter(|(_, item)| first_group(item).is_some()) {
+        let call = item.split_once('(').map_or("", |(call, _)| call);
+        if let Some(("np" | "numpy" | "jnp" | "torch", function)) = call.split_once('.')
+            && !KEEPING.contains(&&*function.to_ascii_lowercase())
+        {
+            let cause =
+                Cause::not_read(format!("a call of {call}"), "paste the values that it gives");
+            return Err(cause.at(LineCounter::new(text).line_of(item)));
+        }
+    }
+    if let [("Q" | "J" | "qubo", _)] = all[..] {
+        builder.suspect_model("it is named like one");
+    }
+    Ok(())
+}
+
 /// `name = value` and bare values, one after another.
 fn statements(text: &str) -> Option<Vec<(&str, &str)>> {
     let (mut items, mut found) = (Items { rest: text }, Vec::new());
@@ -84,7 +104,9 @@ fn parts(text: &str) -> Option<Parts<'_>> {
             ("offset" | "constant" | "", _) if group.is_none() && parts.offset.is_none() => {
                 parts.offset = Some(item)
             }
-            ("h" | "linear", _) => parts.linear = group,
+            ("h" | "linear", _) if group.is_some() && parts.linear.is_none() => {
+                parts.linear = group
+            }
             ("", _) if groups == 2 && parts.linear.is_none() => parts.linear = group,
             ("j" | "q" | "qubo" | "quadratic" | "", _) if parts.quadratic.is_none() => {
                 (parts.quadratic, is_named) = (group, !name.is_empty());
@@ -135,9 +157,13 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
         _ => {}
     }
     if let Some(stray) = stray {
-        builder
-            .notes
-            .warn(format!("{} is left out, as it is no h, J, Q or offset", quoted(stray)), []);
+        builder.notes.warn(
+            format!(
+                "{} is left out: a model is one h, one J or Q and one offset, each written out",
+                quoted(stray)
+            ),
+            [],
+        );
     }
     if let Some(offset) = offset {
         builder.add_offset(lines.line_of(offset), &value(offset))?;

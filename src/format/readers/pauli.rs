@@ -4,7 +4,7 @@
 
 use crate::format::builder::{Builder, Convention};
 use crate::format::error::{Cause, Result, check_count, quoted};
-use crate::format::lines::lines;
+use crate::format::lines::{LineCounter, lines};
 use crate::format::number::Number;
 use crate::graph::Vertex;
 
@@ -14,6 +14,8 @@ const HEADER_WORDS: usize = 8;
 /// Words that Qiskit and NumPy print among the terms.
 const FILLERS: [&str; 7] =
     ["coeffs", "np.complex128", "np.float64", "np.str_", "array", "Pauli", "dtype"];
+
+const ONE_EACH: &str = "write one coefficient for each, as to_list() does";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -78,12 +80,29 @@ pub fn has_signature(text: &str) -> bool {
             && (3 * numbers > 2 * strings || (numbers == 0 && is_alone_in_row && strings > 1)))
 }
 
+/// A factor of several terms, as in `0.5*(ZZ + 2*IZ)`, would be taken for that of the first.
+fn check_no_factor(text: &str) -> Result<()> {
+    for (at, _) in text.match_indices('(') {
+        let rest = &text[at + 1..];
+        let (inside, after) = rest.split_at(rest.find(['(', ')']).unwrap_or(rest.len()));
+        let has_factor = text[..at].trim_end().ends_with('*')
+            || after.get(1..).is_some_and(|after| after.trim_start().starts_with(['*', '/']));
+        if has_factor && tokens(inside).filter(|it| it.1 == Kind::Operators).count() > 1 {
+            let line = LineCounter::new(text).line_of(inside);
+            return Err(Cause::not_read("a factor of several Pauli strings", ONE_EACH).at(line));
+        }
+    }
+    Ok(())
+}
+
 pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     builder.state(Convention::DIMOD_ISING);
     builder.notes.add("qubit 0 is the rightmost letter, and its Z is the spin");
     let (mut strings, mut values, mut is_negated) = (Vec::new(), Vec::new(), false);
-    let mut tokens = tokens(text).peekable();
+    check_no_factor(text)?;
+    let (mut tokens, mut are_strings) = (tokens(text).peekable(), Vec::new());
     while let Some((line, kind, word)) = tokens.next() {
+        let counts = [strings.len(), values.len()];
         match kind {
             Kind::Word if strings.is_empty() => {}
             Kind::Word => return Err(Cause::expected("a Pauli string or a number", word).at(line)),
@@ -101,15 +120,24 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
             Kind::Imaginary if word == "0j" => values.push(("0", false)),
             Kind::Imaginary => {}
         }
+        if counts != [strings.len(), values.len()] {
+            are_strings.push((line, kind == Kind::Operators));
+        }
     }
     let &(top, first, _) = strings.first().ok_or(Cause::Missing("Pauli strings"))?;
     if values.is_empty() {
         values.resize(strings.len(), ("1", false));
     } else if values.len() != strings.len() {
         let what = format!("{} Pauli strings with {} numbers", strings.len(), values.len());
-        return Err(
-            Cause::not_read(what, "write one coefficient for each, as to_list() does").at(top)
-        );
+        return Err(Cause::not_read(what, ONE_EACH).at(top));
+    }
+    // Either each number stands beside its string, or all come after the strings, or before.
+    let is_two_runs = are_strings.chunk_by(|a, b| a.1 == b.1).count() <= 2;
+    let is_astray =
+        |pair: &&[(usize, bool)]| pair[0].1 != are_strings[0].1 || pair[0].1 == pair[1].1;
+    if let Some(pair) = are_strings.chunks(2).filter(|_| !is_two_runs).find(is_astray) {
+        let what = "a Pauli string without its own number";
+        return Err(Cause::not_read(what, ONE_EACH).at(pair[0].0));
     }
     builder.declare(top, 0, first.len() as u64)?;
     for ((line, string, has_minus), (value, is_negated)) in strings.into_iter().zip(values) {

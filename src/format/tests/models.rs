@@ -139,3 +139,26 @@ fn rounded_weights_keep_the_cut_exact_and_the_bound_true() {
         assert!(in_units(instance.tolerance()) < 10_i128.pow(12), "seed {seed}");
     }
 }
+
+#[test]
+fn python_that_computes_its_values_is_never_read_as_if_they_were_written_out() {
+    let refused = [
+        ("Q = np.triu([[1, -5], [-5, 1]])\noffset = 0", "line 1: the file holds a call of np.triu"),
+        ("2*ZZI + IZZ + 3*ZIZ + 4", "without its own number"),
+        ("0.5*(ZZI + 2*IZZ)", "a factor of several"),
+        ("(ZZI + 2*IZZ) * 0.5", "a factor of several"),
+    ];
+    for (text, words) in refused {
+        let error = super::try_read(text).unwrap_err().to_string();
+        assert!(error.contains(words), "{text}: {error}");
+    }
+    let doubted = [
+        ("h = -np.array([1, 2, 3])\nJ = {(0, 1): 1, (1, 2): -1}", "is left out"),
+        ("h = [1, 2]\nh = [3, 4]\nJ = {(0, 1): 1}", "is left out"),
+        ("Q = {(0, 0): -1, (0, 1): 2, (1, 2): 3}", "may be a model"),
+    ];
+    for (text, words) in doubted {
+        let warnings = super::reading(text).warnings;
+        assert!(warnings.iter().any(|it| it.message.contains(words)), "{text}: {warnings:?}");
+    }
+}

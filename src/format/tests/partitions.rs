@@ -113,3 +113,13 @@ fn many_samples_may_be_written_in_many_ways() {
     assert!(sides(GRAPH, "01001\n0100").starts_with("line 2: the partition has 4 values"));
     assert!(sides(GRAPH, "{'01001': -2}").contains("a count or a probability"));
 }
+
+#[test]
+fn a_column_of_counts_is_not_taken_for_the_samples_nor_passed_over_in_silence() {
+    let path = reading("a b\nb c").instance;
+    let read = |text: &str| read_samples(text.as_bytes(), &path, SampleOptions::default()).unwrap();
+    assert_eq!(sides("a b\nb c", "count,state\n100,010\n101,001"), "ABA");
+    for (text, words) in [("state,n\n010,90\n000,10", "column 2"), ("01O\n000\n001", "line 1")] {
+        assert!(read(text).notes.iter().any(|note| note.contains(words)), "{text}");
+    }
+}

@@ -63,7 +63,7 @@ pub fn qubo(instance: &Instance, out: &mut impl Write) -> io::Result<()> {
         out,
         "c The original optimum is {offset} {sign} (the minimum of this QUBO). 1 is side B."
     )?;
-    if instance.has_offset() && factor < 0 {
+    if !instance.offset().is_zero() && factor < 0 {
         writeln!(out, "c offset : {offset}")?;
     }
     write_labels(instance, out, |vertex| format!("c {vertex}"))?;

@@ -103,10 +103,11 @@ impl Instance {
         Self { names, ..self }
     }
 
-    /// Adds coordinates, if there is a pair for each vertex of the graph and they are not all one.
-    pub(crate) fn with_positions(self, positions: Vec<[f64; 2]>) -> Self {
-        let is_complete = positions.len() == self.graph.vertex_count()
+    /// Adds coordinates, if there is a pair for each of the user's vertices and they are not all one.
+    pub(crate) fn with_positions(self, mut positions: Vec<[f64; 2]>) -> Self {
+        let is_complete = positions.len() == self.vertex_count()
             && positions.iter().any(|&place| place != positions[0]);
+        positions.extend(self.extra_vertex().map(|_| [0.0; 2]));
         Self { positions: is_complete.then_some(positions), ..self }
     }
 
@@ -162,7 +163,31 @@ impl Instance {
         self.mapped_weight(edge).times(self.sign())
     }
 
-    /// The same with the sign that the solvers see.
+    /// The user's own number for a pair: its weight, or its coefficient in a model.
+    #[cfg(feature = "present")]
+    pub(crate) fn pair_term(&self, edge: EdgeId) -> Decimal {
+        let factor = self.objective.map_or(1, |objective| objective.factor);
+        self.mapped_weight(edge).times(match self.formulation {
+            Formulation::MaxCut | Formulation::MinCut => factor,
+            Formulation::Qubo(_) => -2 * factor,
+            Formulation::Ising(_) => -factor / 2,
+        })
+    }
+
+    /// A model's coefficient for one variable: its field, or its entry on the diagonal.
+    #[cfg(feature = "present")]
+    pub(crate) fn linear_term(&self, variable: Vertex) -> Decimal {
+        let is_linear = |link: &&super::Link| Some(link.to) == self.extra_vertex();
+        match (self.formulation, self.objective) {
+            (Formulation::Qubo(_), Some(Objective { factor, .. })) => {
+                self.weighted_degree(variable).times(factor)
+            }
+            _ => (self.graph.links(variable).last().filter(is_linear))
+                .map_or(Decimal::default(), |link| self.pair_term(link.edge)),
+        }
+    }
+
+    /// An edge's weight with the sign that the solvers see.
     #[cfg(feature = "present")]
     pub(crate) fn mapped_weight(&self, edge: EdgeId) -> Decimal {
         self.scale.decimal(self.scale.exact_weight(&self.graph, edge))
@@ -190,6 +215,11 @@ impl Instance {
     pub fn tolerance(&self) -> Decimal {
         let factor = self.objective.map_or(1, |objective| objective.factor.abs());
         self.scale.decimal(factor * self.scale.tolerance()).rounded_up(2)
+    }
+
+    /// Whether huge weights were shrunk. That keeps the best cut, but may reorder the others.
+    pub(crate) fn has_shrunk_weights(&self) -> bool {
+        self.scale.has_penalty()
     }
 
     /// A QUBO's value, an Ising problem's energy, or the weight of a cut that is minimised.
@@ -243,10 +273,10 @@ impl Instance {
             .then(|| format!("the objective is {offset} {sign} {size} * cut"))
     }
 
-    /// Whether the model came with a constant term.
+    /// The model's own constant term.
     #[cfg(feature = "present")]
-    pub(crate) fn has_offset(&self) -> bool {
-        !self.offset.is_zero()
+    pub(crate) fn offset(&self) -> Decimal {
+        self.offset
     }
 
     /// The sum of the mapped weights at a vertex, before any rounding.

@@ -5,6 +5,7 @@
 //! other penalty above the rests' sum orders them alike. So the solvers get a small one.
 
 use super::exact::{ExactEdges, finest_step, total};
+use crate::graph::{Join, ParitySets};
 
 /// How to get from a sum of the shrunk weights back to one of the true weights.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,24 +45,11 @@ impl Penalty {
     /// If one partition satisfies all the heavy edges, the best does, whatever their sizes.
     fn settle(edges: &ExactEdges, size: i128) -> Option<(Self, Vec<i128>)> {
         let ExactEdges { ends, weights, .. } = edges;
-        // Each vertex has an element for either side, and an edge joins those that go together.
         let count = ends.iter().flatten().max().map_or(0, |&last| last as usize + 1);
-        let mut parents: Vec<usize> = (0..2 * count).collect();
-        let root = |mut element: usize, parents: &mut Vec<usize>| {
-            while parents[element] != element {
-                parents[element] = parents[parents[element]];
-                element = parents[element];
-            }
-            element
-        };
-        for (&[u, v], &weight) in ends.iter().zip(weights).filter(|(_, w)| w.abs() >= size) {
-            let (u, v) = (2 * u as usize, 2 * v as usize + usize::from(weight > 0));
-            let [own, other, opposite, other_opposite] =
-                [u, v, u ^ 1, v ^ 1].map(|it| root(it, &mut parents));
-            if own == other_opposite {
-                return None;
-            }
-            (parents[own], parents[opposite]) = (other, other_opposite);
+        let mut sets = ParitySets::new(count);
+        let mut heavy = ends.iter().zip(weights).filter(|(_, weight)| weight.abs() >= size);
+        if heavy.any(|(&[u, v], &weight)| sets.join(u, v, weight > 0) == Join::Contradicted) {
+            return None;
         }
         let clamped: Vec<i128> = weights.iter().map(|&weight| weight.clamp(-size, size)).collect();
         Self::shrink(&clamped, size, weights.iter().map(|weight| (weight - size).max(0)).sum())

@@ -76,6 +76,10 @@ impl Scale {
         Some(exact.iter().map(move |&wide| rounded(wide, step)))
     }
 
+    pub fn has_penalty(&self) -> bool {
+        self.penalty.is_some()
+    }
+
     pub fn decimal(&self, amount: i128) -> Decimal {
         Decimal::new(amount, self.exponent)
     }

@@ -6,11 +6,12 @@
 //! and is called again when there are nodes to spare.
 
 use crate::graph::{Graph, Weight};
+use crate::lock::lock;
 use crate::solve::engine::{Engine, State, Turn};
 use crate::solve::incumbent::Incumbent;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 /// Memory for the nodes that wait in order of their bounds.
 const RANKED_BYTES: usize = 96 << 20;
@@ -140,18 +141,18 @@ impl<'a, Node: TreeNode> Tree<'a, Node> {
     /// A search of `root` alone. No other cut weighs more than `outside`.
     pub fn of(best: &'a Incumbent<'a>, root: Node, outside: Weight) -> Self {
         let tree = Self { unplanted_seed: None, outside, ..Self::new(best, 0) };
-        tree.lock().stacked.push(root);
+        lock(&tree.frontier).stacked.push(root);
         tree
     }
 
     #[cfg(test)]
     pub fn waiting(&self) -> usize {
-        self.lock().waiting()
+        lock(&self.frontier).waiting()
     }
 
     fn work<'s>(&'s self, scope: &rayon::Scope<'s>, turn: &'s Turn) {
         let best = self.best;
-        let mut frontier = self.lock();
+        let mut frontier = lock(&self.frontier);
         while let Some(node) = frontier.take() {
             if frontier.waiting() > 0 && frontier.workers < turn.threads && !turn.pause.has_passed()
             {
@@ -171,7 +172,7 @@ impl<'a, Node: TreeNode> Tree<'a, Node> {
             let children = if successors.len() > 1 { successors.len() as u64 } else { 0 };
             successors.extract_if(.., |node| !is_open(node)).for_each(Node::close);
 
-            frontier = self.lock();
+            frontier = lock(&self.frontier);
             frontier.children += children;
             frontier.release(bound);
             for successor in successors {
@@ -183,10 +184,6 @@ impl<'a, Node: TreeNode> Tree<'a, Node> {
             }
         }
         frontier.workers -= 1;
-    }
-
-    fn lock(&self) -> MutexGuard<'_, Frontier<Node>> {
-        self.frontier.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -200,12 +197,12 @@ impl<Node: TreeNode> Engine for Tree<'_, Node> {
         }
         if !best.is_proven() && !turn.end.has_passed() {
             let root = self.unplanted_seed.take().map(|seed| Node::root(best, seed));
-            self.lock().stacked.extend(root);
-            self.lock().workers = 1;
+            lock(&self.frontier).stacked.extend(root);
+            lock(&self.frontier).workers = 1;
             let turn = Turn { threads, ..turn.clone() };
             rayon::in_place_scope(|scope| self.work(scope, &turn));
         }
-        let frontier = self.lock();
+        let frontier = lock(&self.frontier);
         let is_searched = self.unplanted_seed.is_none() && frontier.waiting() == 0;
         if best.is_proven() || is_searched || frontier.is_full() {
             State::Finished
@@ -215,15 +212,15 @@ impl<Node: TreeNode> Engine for Tree<'_, Node> {
     }
 
     fn estimate(&self) -> Option<f64> {
-        let frontier = self.lock();
+        let frontier = lock(&self.frontier);
         frontier.paused.first().filter(|_| frontier.waiting() == 1)?.estimate()
     }
 
     fn is_serial(&self) -> bool {
-        Node::IS_SERIAL && self.lock().children == 0
+        Node::IS_SERIAL && lock(&self.frontier).children == 0
     }
 
     fn nodes(&self) -> u64 {
-        self.lock().children + u64::from(self.unplanted_seed.is_none())
+        lock(&self.frontier).children + u64::from(self.unplanted_seed.is_none())
     }
 }

@@ -18,11 +18,12 @@ use super::Summary;
 use super::incumbent::Incumbent;
 use super::session::Legs;
 use crate::graph::Side;
+use crate::lock::lock;
 use count::Count;
 use oracle::Oracle;
 use serde::{Deserialize, Serialize};
 use shelf::Shelf;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 /// Which cuts to list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -98,16 +99,23 @@ impl Lister {
         let is_all = optima.is_exact && optima.count == Count::from(optima.cuts.len() as u64);
         let is_short = optima.cuts.len() < limit && self.wanted != Solutions::All;
         {
-            let mut findings = self.lock();
+            let mut findings = lock(&self.findings);
             optima.cuts.into_iter().for_each(|sides| _ = findings.shelf.add(best.cut(), sides));
             findings.count = Some((optima.count, optima.is_exact));
         }
         if is_short {
-            self.lock().shelf.explore(graph, None);
-            let add = |weight, sides| self.lock().shelf.add(weight, sides);
-            ranking::rank(graph, &best.sides(), &|| self.lock().shelf.bar(), &add, &oracle).await?;
+            lock(&self.findings).shelf.explore(graph, None);
+            let add = |weight, sides| lock(&self.findings).shelf.add(weight, sides);
+            ranking::rank(
+                graph,
+                &best.sides(),
+                &|| lock(&self.findings).shelf.bar(),
+                &add,
+                &oracle,
+            )
+            .await?;
         }
-        let mut findings = self.lock();
+        let mut findings = lock(&self.findings);
         findings.is_complete = match self.wanted {
             Solutions::Best(count) => count <= limit || findings.shelf.bar().is_none(),
             Solutions::All => is_all,
@@ -117,7 +125,7 @@ impl Lister {
 
     /// What there is to show now. An unfinished list is filled up from the cuts nearby.
     pub fn listing(&self, best: &Incumbent) -> Listing {
-        let (mut findings, only_best) = (self.lock(), self.wanted == Solutions::All);
+        let (mut findings, only_best) = (lock(&self.findings), self.wanted == Solutions::All);
         let Findings { shelf, count, is_complete } = &mut *findings;
         shelf.add(best.cut(), best.sides());
         if !*is_complete {
@@ -139,9 +147,5 @@ impl Lister {
             count: count.to_string(),
             is_count_exact,
         }
-    }
-
-    fn lock(&self) -> MutexGuard<'_, Findings> {
-        self.findings.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

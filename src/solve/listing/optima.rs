@@ -9,6 +9,7 @@ use super::oracle::Oracle;
 use super::shelf::Shelf;
 use super::{elimination, enumeration, ranking, rigidity};
 use crate::graph::{Components, Edge, Graph, Side, Vertex};
+use crate::lock::lock;
 use std::sync::Mutex;
 
 /// The most vertices that are enumerated, before the rigid edges are gone and after. Tests have
@@ -99,7 +100,7 @@ async fn of_part(
         });
     }
     let shelf = Mutex::new(Shelf::new(limit + 1));
-    let with_shelf = || shelf.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+    let with_shelf = || lock(&shelf);
     with_shelf().add(optimum, sides.to_vec());
     with_shelf().explore(graph, Some(optimum));
     let bar = || with_shelf().bar().or(Some(optimum - 1));

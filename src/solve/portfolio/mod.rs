@@ -28,9 +28,10 @@ const PATIENCE: f64 = 6.0;
 const LONE_SEARCH: f64 = 3.0;
 /// It does not fade while no prover is heading to close this share of the gap.
 const STALLED: f64 = 0.1;
-const LAST_STEPS: f64 = 6.0;
 /// On a single thread it then rises to this.
 const STALLED_SEARCH: f64 = 7.0;
+/// With a gap of so few steps of weight, a search tree is never taken to have stalled.
+const LAST_STEPS: f64 = 6.0;
 /// Priorities of a prover: heading lowest; heading below the block's bound, or yet to give one;
 /// and neither, which still gets a trickle in case the forecast is wrong.
 const LEADING: f64 = 1.0;

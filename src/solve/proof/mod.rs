@@ -14,11 +14,12 @@ pub use cases::Case;
 pub use steps::{DIAGONAL_PLACES, Name, Steps};
 
 use crate::graph::{Contraction, Graph, Pin, Side, Weight};
+use crate::lock::lock;
 use crate::verify::{TITLE, checksum};
 use cases::Cases;
 use spool::Spool;
 use std::io::{self, Write};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 pub trait Lemma: Fn(&mut Steps) + Send + Sync + 'static {}
 
@@ -125,8 +126,4 @@ impl std::fmt::Debug for Proof {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         formatter.debug_struct("Proof").field("is_kept", &self.is_kept()).finish()
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

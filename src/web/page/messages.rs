@@ -2,17 +2,13 @@
 
 use super::Dispatch;
 use super::reading::FormatSelect;
+use crate::draw::number::sentence;
 use crate::format::Choice;
 use crate::web::protocol::Source;
 use crate::web::state::{Action, Document, Failure};
 use yew::prelude::*;
 
 /// The text with a capital first letter.
-pub fn sentence(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
 fn dismiss(send: &Dispatch, action: Action) -> Html {
     let onclick = send.reform(move |_| action.clone());
     html! { <button class="quiet dismiss" aria-label="Dismiss" {onclick}>{ "×" }</button> }

@@ -22,7 +22,7 @@ use worker_handle::WorkerHandle;
 use yew::prelude::*;
 
 /// Milliseconds between looks at the clock during a run.
-const TICK: u32 = 100;
+const TICK: u32 = 200;
 
 /// How components tell the state what the user did.
 type Dispatch = Callback<Action>;
@@ -80,15 +80,18 @@ impl Component for App {
     }
 
     fn update(&mut self, _: &Context<Self>, action: Action) -> bool {
-        for effect in self.state.reduce(action, self.loaded.elapsed().as_secs_f64()) {
-            self.perform(effect);
-        }
+        // Each frame takes time from the solver, so the clock on show moves in whole seconds.
+        let second = |state: &State| state.runner.clock(state.now).map(f64::floor);
+        let idle_second = (action == Action::Tick).then(|| second(&self.state));
+        let effects = self.state.reduce(action, self.loaded.elapsed().as_secs_f64());
+        let has_news = !effects.is_empty() || idle_second != Some(second(&self.state));
+        effects.into_iter().for_each(|effect| self.perform(effect));
         if self.state.needs_ticks() != self.ticker.is_some() {
             let send = self.send.clone();
             let ticker = || Interval::new(TICK, move || send.emit(Action::Tick));
             self.ticker = self.state.needs_ticks().then(ticker);
         }
-        true
+        has_news
     }
 
     fn view(&self, _: &Context<Self>) -> Html {

@@ -84,7 +84,11 @@ fn on_error(backlog: &Backlog, hear: &Callback<Reply>) -> impl Fn(&Event) + use<
     move |event| {
         let message = event.dyn_ref().map_or("it could not be loaded".into(), ErrorEvent::message);
         let message = message.trim_start_matches("Uncaught ").trim_start_matches("Error: ");
-        let fault = if backlog.borrow().is_some() { Fault::Start } else { Fault::Panic };
+        let fault = match backlog.borrow().is_some() {
+            true => Fault::Start,
+            false if message.starts_with("RuntimeError") => Fault::Trap,
+            false => Fault::Panic,
+        };
         let (hear, reply) = (hear.clone(), Reply::Crashed(fault(message.to_owned())));
         Timeout::new(LAST_WORDS, move || hear.emit(reply)).forget();
     }

@@ -22,6 +22,8 @@ pub enum Request {
     Do(Box<Subject>, Box<Task>),
     /// Asks a run to return its best result now. A worker without a pool is too busy to hear it.
     Stop,
+    /// The layout is to work for only this share of the time.
+    PaceLayout(f64),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -129,6 +131,12 @@ pub struct Solution {
     #[serde(default)]
     pub seconds_to_best: f64,
     pub sweeps: u64,
+    /// Of the search trees that the run has, once it has ended.
+    #[serde(default)]
+    pub nodes: u64,
+    /// The progress chart. It is filled in only for storage.
+    #[serde(default)]
+    pub history: Vec<Step>,
 }
 
 /// A solution and its worth.
@@ -183,6 +191,9 @@ impl From<String> for Refusal {
 pub enum Fault {
     #[error("it hit an internal error ({0})")]
     Panic(String),
+    /// Some releases of Safari trap when threads share a memory that grows.
+    #[error("the browser stopped it ({0})")]
+    Trap(String),
     #[error("it ran out of memory")]
     Memory,
     #[error("its worker could not start ({0})")]

@@ -1,6 +1,6 @@
 //! The graph on show, with its cuts.
 
-use super::effects::{Effects, WorkerId};
+use super::effects::{Effect, Effects, WorkerId};
 use super::several::{Browser, Marks};
 use crate::draw::Scene;
 use crate::draw::chart::Sample;
@@ -10,7 +10,7 @@ use crate::graph::{Pin, Side, Vertex, Weight};
 use crate::layout::Point;
 use crate::report::{Info, Spread};
 use crate::web::protocol::{
-    Answer, Content, Opened, Origin, Shared, Solution, Step, Subject, Task,
+    Answer, Content, Opened, Origin, Request, Shared, Solution, Step, Subject, Task,
 };
 use std::cmp::Ordering;
 use std::rc::Rc;
@@ -34,6 +34,8 @@ pub struct Document {
     pub scene: Shared<Scene>,
     pub positions: Option<Shared<Vec<Point>>>,
     pub is_laid_out: bool,
+    /// What the layout was last told of its share of the time.
+    layout_share: f64,
     /// What the picture, the lists and the downloads all show.
     pub shown: Option<Answer>,
     /// The best seen on this graph, which a weaker solver or a move by hand does not lose.
@@ -68,6 +70,7 @@ impl Document {
             scene: opened.scene,
             positions: None,
             is_laid_out: false,
+            layout_share: 1.0,
             shown: None,
             best: None,
             free: opened.free,
@@ -81,7 +84,21 @@ impl Document {
             worker: Some(worker),
         };
         opened.earlier.inspect(|earlier| document.remember(earlier));
-        opened.to_show.into_iter().for_each(|answer| document.show(answer));
+        if let Some(mut answer) = opened.to_show {
+            let (mut steps, score) = (std::mem::take(&mut answer.solution.history), answer.score);
+            let last = [answer.solution.seconds, score.value().to_f64(), score.bound().to_f64()];
+            // The best cut may be that of an earlier run than the last.
+            if steps.last().is_some_and(|step| {
+                step[0] > last[0] + 1e-6 || (step[1] - last[1]).abs() > score.tolerance.to_f64()
+            }) {
+                steps.clear();
+            }
+            if steps.last().is_none_or(|step| step[2] != last[2]) {
+                steps.push(last);
+            }
+            document.record(&steps);
+            document.show(answer);
+        }
         document.mark();
         document
     }
@@ -122,6 +139,22 @@ impl Document {
         self.best.as_ref().map(|best| self.tighten(best.solution.clone()))
     }
 
+    /// The same with the chart, for storage.
+    pub(super) fn to_store(&self) -> Option<Solution> {
+        let steps = self.history.iter().map(|sample| [sample.seconds, sample.cut, sample.bound]);
+        Some(Solution { history: steps.collect(), ..self.worth_keeping()? })
+    }
+
+    /// Lets a layout that is under way work for only this share of the time.
+    pub(super) fn pace_layout(&mut self, share: f64, effects: &mut Effects) {
+        if let Some(worker) =
+            self.worker.filter(|_| !self.is_laid_out && share != self.layout_share)
+        {
+            self.layout_share = share;
+            effects.push(Effect::Send(worker, Request::PaceLayout(share)));
+        }
+    }
+
     pub(super) fn withdraw_bound(&mut self) {
         self.least_bound = None;
         if self.better().is_none() {
@@ -143,7 +176,11 @@ impl Document {
         effects.ask(worker, &self.subject, task);
     }
 
-    pub(super) fn show(&mut self, answer: Answer) {
+    pub(super) fn show(&mut self, mut answer: Answer) {
+        // Most news is of the bound. The same array spares redrawing the picture and the lists.
+        if let Some(drawn) = self.drawn_sides().filter(|drawn| **drawn == *answer.solution.sides) {
+            answer.solution.sides = drawn;
+        }
         self.remember(&answer);
         (self.check.warnings, self.check.spread) = (Vec::new(), None);
         let is_latest = |sides: &mut Shared<Vec<Side>>| **sides == *answer.solution.sides;

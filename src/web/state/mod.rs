@@ -29,6 +29,9 @@ use crate::solve::Solver;
 use effects::Effects;
 use opening::Opening;
 
+/// The share of all threads' time that the layout may take from a solver.
+const LAYOUT_SHARE: f64 = 0.04;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum View {
     #[default]
@@ -285,6 +288,9 @@ impl State {
             }
             Action::Heard(worker, reply) => self.hear(worker, reply),
         }
+        let share =
+            if self.needs_ticks() { LAYOUT_SHARE * self.settings.threads as f64 } else { 1.0 };
+        self.with_document(|document, effects| document.pace_layout(share.min(1.0), effects));
         self.effects.take()
     }
 

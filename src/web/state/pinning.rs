@@ -7,11 +7,8 @@ use crate::web::protocol::{Job, Limits, Reply, Solution, Task};
 
 impl State {
     pub(super) fn is_pinned(&self, vertex: Vertex) -> bool {
-        self.document.as_ref().is_some_and(|document| {
-            let pins = &document.subject.source.pins;
-            // A model's extra vertex is what its pins are measured against.
-            pins.iter().any(|pin| pin.0 == vertex || document.scene.extra_vertex == Some(vertex))
-        })
+        let pins = self.document.iter().flat_map(|document| &document.subject.source.pins);
+        pins.map(|pin| pin.0).any(|pinned| pinned == vertex)
     }
 
     /// With no side, the vertex is let go.

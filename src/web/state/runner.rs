@@ -59,7 +59,7 @@ pub struct Ended(pub Option<Answer>);
 pub struct Runner {
     worker: Option<WorkerId>,
     pool: usize,
-    /// Set once a pool has failed to start.
+    /// Set once a pool has failed to start, or has trapped.
     is_pool_refused: bool,
     run: Option<Run>,
 }
@@ -71,6 +71,11 @@ impl Runner {
 
     pub fn is_running(&self) -> bool {
         self.run.is_some()
+    }
+
+    /// Whether the worker of the last run is still there, with its search tree.
+    pub fn has_worker(&self) -> bool {
+        self.worker.is_some()
     }
 
     pub fn threads(&self) -> usize {
@@ -161,12 +166,15 @@ impl Runner {
     /// Goes on in a new worker where that can help, and otherwise ends the run.
     pub fn crashed(&mut self, fault: &Fault, now: f64, effects: &mut Effects) -> Option<Ended> {
         effects.end(self.worker.take());
+        self.is_pool_refused |= self.pool > 0 && matches!(fault, Fault::Start(_) | Fault::Trap(_));
         let mut run = self.run.take()?;
         let (best, left) = (run.best_at(now), run.job.limits.seconds - run.spent(now));
         match fault {
             _ if run.stop_by.is_some() => return Some(Ended(best)),
-            Fault::Start(_) if self.pool > 0 => self.is_pool_refused = true,
-            Fault::Panic(_) if run.restarts < MAX_RESTARTS && left > WORTH_RESTARTING => {
+            Fault::Start(_) if self.pool > 0 => {}
+            Fault::Panic(_) | Fault::Trap(_)
+                if run.restarts < MAX_RESTARTS && left > WORTH_RESTARTING =>
+            {
                 run.restarts += 1;
                 run.began = None;
                 run.job.limits.seconds = left;

@@ -16,7 +16,9 @@ impl State {
     pub fn continuation(&self) -> Limits {
         let mut limits = self.settings.limits;
         let shown = self.document.as_ref().and_then(|document| document.shown.as_ref());
-        if let Some(shown) = shown.filter(|shown| shown.solution.origin == Origin::Solver) {
+        if let Some(shown) = shown
+            .filter(|shown| shown.solution.origin == Origin::Solver && !self.runner.has_worker())
+        {
             limits.seconds = limits.seconds.max(shown.solution.seconds.floor());
         }
         let browser = self.document.as_ref().and_then(|document| document.browser.as_ref());
@@ -135,7 +137,7 @@ impl State {
             let has_cut = self.document.as_ref().is_some_and(|document| document.shown.is_some());
             let kept = if has_cut { " The best cut is kept." } else { "" };
             self.notice = Some(format!("The solver ended early: {fault}.{kept}"));
-        } else if self.runner.is_running() && matches!(fault, Fault::Panic(_)) {
+        } else if self.runner.is_running() && !matches!(fault, Fault::Start(_)) {
             self.notice = Some(format!("The solver was restarted from the best cut: {fault}."));
         }
     }
@@ -152,7 +154,7 @@ impl State {
     }
 
     pub(super) fn store_best(&mut self) {
-        if let Some(best) = self.document.as_ref().and_then(Document::worth_keeping) {
+        if let Some(best) = self.document.as_ref().and_then(Document::to_store) {
             self.effects.push(Effect::StoreCut(best));
             (self.stored_at, self.has_news_to_store) = (self.now, false);
         }

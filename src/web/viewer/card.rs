@@ -2,6 +2,7 @@
 
 use super::stage::Stage;
 use super::status::{Details, Focus};
+use crate::draw::Scene;
 use crate::draw::number::count;
 use crate::graph::instance::Formulation;
 use crate::graph::{Side, Vertex};
@@ -19,8 +20,7 @@ pub struct CardsProps {
 #[derive(Clone, PartialEq)]
 pub struct Pinning {
     pub marks: Shared<Marks>,
-    pub formulation: Formulation,
-    pub extra_vertex: Option<Vertex>,
+    pub scene: Shared<Scene>,
     pub on_pin: Callback<(Vertex, Option<Side>)>,
 }
 
@@ -31,7 +31,7 @@ impl Pinning {
 
     fn buttons(&self, vertex: Vertex) -> Html {
         let button = |side: Option<Side>| {
-            let words = match side.map(|side| (side, self.formulation.value(side))) {
+            let words = match side.map(|side| (side, self.scene.formulation.value(side))) {
                 None => "Unpin".to_owned(),
                 Some((_, Some(value))) => format!("Pin to {value}").replace('-', "−"),
                 Some((side, None)) => format!("Pin to side {}", letter(side)),
@@ -40,11 +40,7 @@ impl Pinning {
         };
         let choices: &[_] =
             if self.holds(vertex) { &[None] } else { &[Some(Side::A), Some(Side::B)] };
-        html! {
-            if self.extra_vertex != Some(vertex) {
-                <div class="viewer-card-pins">{ for choices.iter().copied().map(button) }</div>
-            }
-        }
+        html! { <div class="viewer-card-pins">{ for choices.iter().copied().map(button) }</div> }
     }
 }
 
@@ -55,6 +51,12 @@ pub fn Cards(CardsProps { stage, focus, pinning }: &CardsProps) -> Html {
             <div aria-live="polite" data-testid="selected-vertex">
                 {focus.selected.as_ref().map(|details| card(stage, pinning, details, true))}
             </div>
+            if let Some(cell) = &focus.cell {
+                <div class="viewer-card" data-testid="hovered-cell">
+                    <p class="viewer-card-title"><strong>{&cell.title}</strong></p>
+                    <p>{&cell.words}</p>
+                </div>
+            }
             <div data-testid="hovered-vertex">
                 {focus.hovered.as_ref().map(|details| card(stage, pinning, details, false))}
             </div>
@@ -63,23 +65,32 @@ pub fn Cards(CardsProps { stage, focus, pinning }: &CardsProps) -> Html {
 }
 
 fn card(stage: &Stage, pinning: &Pinning, details: &Details, is_selected: bool) -> Html {
-    let Details { vertex, degree, .. } = *details;
+    let (vertex, degree, scene) = (details.vertex, details.edges.len(), &pinning.scene);
+    let (words, is_model) = (scene.words(), scene.formulation.is_model());
     let class = classes!("viewer-card", is_selected.then_some("selected"));
-    let edges = format!("{} {}", count(degree), if degree == 1 { "edge" } else { "edges" });
+    let edge = if is_model { "pair" } else { "edge" };
+    let edges = format!("{} {edge}{}", count(degree), if degree == 1 { "" } else { "s" });
     let body = match details.side {
         None => html! { <p>{edges}</p> },
         Some(side) => {
-            let stage = stage.clone();
+            let (stage, value) = (stage.clone(), scene.formulation.value(side));
+            let place = match (scene.formulation, value) {
+                (Formulation::Ising(_), Some(spin)) => format!("Spin {spin:+}").replace('-', "−"),
+                (_, Some(value)) => format!("Value {value}"),
+                (_, None) => format!("Side {}", letter(side)),
+            };
+            let moving = if is_model { "Flipping" } else { "Moving" };
             html! { <>
                 <p>
-                    <span data-testid="vertex-side">{format!("Side {}", letter(side))}</span>
+                    <span data-testid="vertex-side">{place}</span>
                     if pinning.holds(vertex) { {", pinned"} }
-                    {format!(" · {edges}, {} cut", count(details.cut_degree))}
+                    {format!(" · {edges}, {} {}", count(details.cut_degree), words.edges[1])}
                 </p>
-                <p data-testid="vertex-gain">{effect(&details.gain)}</p>
+                if let Some(field) = &details.field { <p data-testid="vertex-field">{field}</p> }
+                <p data-testid="vertex-gain">{format!("{moving} it {}", effect(words.objective, &details.gain))}</p>
                 if is_selected && !pinning.holds(vertex) {
                     <button type="button" data-testid="move-vertex" onclick={move |_| stage.move_to_other_side(vertex)}>
-                        {format!("Move to side {}", letter(!side))}
+                        if is_model { {"Flip it"} } else { {format!("Move to side {}", letter(!side))} }
                     </button>
                 }
             </> }
@@ -101,10 +112,10 @@ fn letter(side: Side) -> char {
     if side == Side::A { 'A' } else { 'B' }
 }
 
-fn effect(gain: &str) -> String {
+fn effect(objective: &str, gain: &str) -> String {
     match gain.strip_prefix('−') {
-        Some(loss) => format!("Moving it lowers the cut by {loss}"),
-        None if gain == "0" => "Moving it leaves the cut as it is".to_owned(),
-        None => format!("Moving it raises the cut by {gain}"),
+        Some(loss) => format!("lowers the {objective} by {loss}"),
+        None if gain == "0" => format!("leaves the {objective} as it is"),
+        None => format!("raises the {objective} by {gain}"),
     }
 }

@@ -6,19 +6,20 @@ use super::input::ZOOM_STEP;
 use super::search::Search;
 use super::stage::Stage;
 use crate::draw::legend::{Entry, Swatch};
+use crate::draw::number::sentence;
 use crate::draw::{EdgeFilter, View};
 use crate::graph::Side;
 use std::rc::Rc;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-const VIEWS: [(View, &str, &str); 2] =
-    [(View::Layout, "Layout", "view-layout"), (View::TwoSides, "Two sides", "view-two-sides")];
-const FILTERS: [(EdgeFilter, &str); 3] = [
-    (EdgeFilter::All, "All edges"),
-    (EdgeFilter::Cut, "Cut only"),
-    (EdgeFilter::Uncut, "Uncut only"),
+const VIEWS: [(View, &str, &str); 3] = [
+    (View::Layout, "Layout", "view-layout"),
+    (View::TwoSides, "Two sides", "view-two-sides"),
+    (View::Matrix, "Matrix", "view-matrix"),
 ];
+const FILTERS: [EdgeFilter; 4] =
+    [EdgeFilter::All, EdgeFilter::Cut, EdgeFilter::Uncut, EdgeFilter::Unsatisfied];
 
 #[derive(PartialEq, Properties)]
 pub struct LegendProps {
@@ -33,6 +34,14 @@ pub fn Legend(LegendProps { entries }: &LegendProps) -> Html {
 
 fn swatch(swatch: &Swatch) -> Html {
     let (width, shape) = match swatch {
+        Swatch::Sum => return Html::default(),
+        Swatch::Arrow(pen) => {
+            let (colour, width) = (pen.colour.to_string(), pen.width.to_string());
+            (
+                "10",
+                html! { <path d="M5 14V1M1.5 4.5 5 1l3.5 3.5" fill="none" stroke={colour} stroke-width={width} /> },
+            )
+        }
         Swatch::Marker(marker) if marker.side == Side::A => {
             ("14", html! { <circle cx="7" cy="7" r="5.5" fill={marker.fill.to_string()} /> })
         }
@@ -58,6 +67,8 @@ pub struct ToolbarProps {
     pub file_stem: AttrValue,
     pub view: View,
     pub filter: EdgeFilter,
+    /// What an edge is called when it is not cut, and when it is.
+    pub edge_words: [&'static str; 2],
     pub has_cut: bool,
     pub has_picture: bool,
 }
@@ -73,7 +84,7 @@ pub fn Toolbar(props: &ToolbarProps) -> Html {
         let stage = stage.clone();
         html! {
             <button type="button" data-testid={id} aria-pressed={(props.view == view).to_string()}
-                disabled={!props.has_cut} onclick={move |_| stage.change(|exhibit| exhibit.set_view(view))}>
+                disabled={!props.has_cut && view == View::TwoSides} onclick={move |_| stage.change(|exhibit| exhibit.set_view(view))}>
                 {text}
             </button>
         }
@@ -82,8 +93,8 @@ pub fn Toolbar(props: &ToolbarProps) -> Html {
         let stage = stage.clone();
         move |event: Event| {
             let index = event.target_unchecked_into::<HtmlSelectElement>().selected_index();
-            if let Some(&(filter, _)) = FILTERS.get(index as usize) {
-                stage.change(|exhibit| exhibit.filter = filter);
+            if let Some(&filter) = FILTERS.get(index as usize) {
+                stage.change(|exhibit| exhibit.filter = Some(filter));
             }
         }
     };
@@ -91,12 +102,26 @@ pub fn Toolbar(props: &ToolbarProps) -> Html {
     let zoom_out = |exhibit: &mut Exhibit| exhibit.zoom(1.0 / ZOOM_STEP);
     let turn = |exhibit: &mut Exhibit| exhibit.reorient(|[x, y]| [-y, x]);
     let mirror = |exhibit: &mut Exhibit| exhibit.reorient(|[x, y]| [-x, y]);
-    let option =
-        |(filter, text)| html! { <option selected={filter == props.filter}>{text}</option> };
+    let option = |filter| {
+        let text = match filter {
+            EdgeFilter::All => "All edges".to_owned(),
+            EdgeFilter::Cut => sentence(props.edge_words[1]) + " only",
+            EdgeFilter::Uncut => sentence(props.edge_words[0]) + " only",
+            EdgeFilter::Unsatisfied => "Unsatisfied".to_owned(),
+        };
+        html! { <option>{text}</option> }
+    };
+    // Once the user has chosen, a list no longer follows its options' attributes.
+    let list = use_node_ref();
+    use_effect_with((list.clone(), props.filter), |(list, filter)| {
+        let index = FILTERS.iter().position(|other| other == filter).unwrap_or_default();
+        list.cast::<HtmlSelectElement>().inspect(|list| list.set_selected_index(index as i32));
+    });
+    let is_matrix = props.view == View::Matrix;
     html! {
         <div class="viewer-tools">
             <div class="segmented" role="group" aria-label="View">{for VIEWS.map(view_button)}</div>
-            <select data-testid="edge-filter" aria-label="Edges to show" disabled={!props.has_cut} onchange={on_filter}>
+            <select ref={list} data-testid="edge-filter" aria-label="Edges to show" disabled={!props.has_cut} onchange={on_filter}>
                 {for FILTERS.map(option)}
             </select>
             <Search stage={stage.clone()} />
@@ -106,10 +131,10 @@ pub fn Toolbar(props: &ToolbarProps) -> Html {
                 <button type="button" aria-label="Zoom in" onclick={on_click(zoom_in)}>{"+"}</button>
             </div>
             <div class="viewer-buttons viewer-orientation" role="group" aria-label="Orientation">
-                <button type="button" aria-label="Turn" title="Turn" onclick={on_click(turn)}>
+                <button type="button" aria-label="Turn" title="Turn" disabled={is_matrix} onclick={on_click(turn)}>
                     {icon("M13 8a5 5 0 1 1-1.6-3.7L13 6M13 2.5V6H9.5")}
                 </button>
-                <button type="button" aria-label="Mirror" title="Mirror" onclick={on_click(mirror)}>
+                <button type="button" aria-label="Mirror" title="Mirror" disabled={is_matrix} onclick={on_click(mirror)}>
                     {icon("M8 2v12M5.5 5 2 8l3.5 3zM10.5 5 14 8l-3.5 3z")}
                 </button>
             </div>

@@ -1,9 +1,9 @@
 //! What is on show and how: the arrangement, the camera, the selection, and glides between them.
 
 use super::same;
-use crate::draw::{Camera, Crowding, EdgeFilter, Palette, Scene, Subject, View};
+use crate::draw::{Arrangement, Camera, Crowding, EdgeFilter, Palette, Scene, Subject, View};
 use crate::graph::{Side, Vertex};
-use crate::layout::{Bounds, Point, between, two_sides};
+use crate::layout::{Bounds, Point, between};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -24,8 +24,8 @@ pub struct Shot {
 }
 
 /// Where the vertices come to rest.
-struct Arrangement {
-    positions: Rc<Vec<Point>>,
+struct Rest {
+    arrangement: Arrangement,
     bounds: Bounds,
     crowding: Crowding,
 }
@@ -34,21 +34,26 @@ struct Arrangement {
 pub struct Exhibit {
     pub scene: Rc<Scene>,
     pub sides: Option<Rc<Vec<Side>>>,
-    pub filter: EdgeFilter,
+    /// The user's choice, if any.
+    pub filter: Option<EdgeFilter>,
     pub is_dark: bool,
     pub reduces_motion: bool,
     /// The canvas's width and height.
     pub size: Point,
     pub hovered: Option<Vertex>,
+    /// In a matrix, the hovered vertex is that of the row, and this is that of the column.
+    pub hovered_column: Option<Vertex>,
     pub selected: Option<Vertex>,
     pub is_dragging_vertex: bool,
     layout: Option<Rc<Vec<Point>>>,
+    /// As they came, with a model's extra vertex.
+    given_sides: Option<Rc<Vec<Side>>>,
     /// Vertices that the user has put somewhere in the layout.
-    pinned: FxHashMap<Vertex, Point>,
+    dragged: FxHashMap<Vertex, Point>,
     /// Where the user has turned or mirrored the layout, the new directions of its x and y.
     axes: Option<[Point; 2]>,
     view: View,
-    arrangement: Option<Arrangement>,
+    rest: Option<Rest>,
     /// The user's camera. Without one, the whole graph is kept in view.
     zoomed: Option<Camera>,
     /// Where a glide began, and when, once it has had a frame.
@@ -65,23 +70,29 @@ impl Exhibit {
     ) {
         if !Rc::ptr_eq(scene, &self.scene) {
             let Self { is_dark, reduces_motion, size, view, filter, .. } = *self;
-            *self = Self {
-                scene: scene.clone(),
-                is_dark,
-                reduces_motion,
-                size,
-                view,
-                filter,
-                ..Self::default()
-            };
+            // The user's choices carry over to a graph of the same kind.
+            let kind = |scene| (View::first_for(scene), EdgeFilter::first_for(scene, View::Layout));
+            let is_alike = kind(scene) == kind(&self.scene);
+            let (view, filter) = if is_alike { (view, filter) } else { (kind(scene).0, None) };
+            let scene = scene.clone();
+            *self = Self { scene, is_dark, reduces_motion, size, view, filter, ..Self::default() };
         }
-        let layout = layout.filter(|layout| layout.len() == scene.vertex_count());
-        let sides = sides.filter(|sides| sides.len() == scene.vertex_count());
-        let moves = !same(&layout, &self.layout)
-            || (self.view == View::TwoSides && !same(&sides, &self.sides));
-        (self.layout, self.sides) = (layout, sides);
+        let count = scene.vertex_count();
+        let layout = layout.filter(|layout| layout.len() == count);
+        let (is_new_layout, is_new_cut) =
+            (!same(&layout, &self.layout), !same(&sides, &self.given_sides));
+        if is_new_cut {
+            self.sides =
+                sides.as_ref().and_then(|sides| Some(Rc::new(sides.get(..count)?.to_vec())));
+        }
+        (self.layout, self.given_sides) = (layout, sides);
+        let moves = match self.view {
+            View::Layout => is_new_layout,
+            View::TwoSides => is_new_layout || is_new_cut,
+            View::Matrix => is_new_cut || self.rest.is_none(),
+        };
         if moves {
-            if scene.vertex_count() + scene.ends.len() <= MAX_ALWAYS_GLIDING {
+            if count + scene.ends.len() <= MAX_ALWAYS_GLIDING {
                 self.start_glide();
             }
             self.arrange();
@@ -90,11 +101,11 @@ impl Exhibit {
 
     /// There are no two sides until there is a cut.
     pub fn view(&self) -> View {
-        if self.sides.is_some() { self.view } else { View::Layout }
+        if self.sides.is_none() && self.view == View::TwoSides { View::Layout } else { self.view }
     }
 
     pub fn set_view(&mut self, view: View) {
-        (self.view, self.zoomed) = (view, None);
+        (self.view, self.zoomed, self.hovered) = (view, None, None);
         self.start_glide();
         self.arrange();
     }
@@ -102,38 +113,41 @@ impl Exhibit {
     /// Turns or mirrors the layout.
     pub fn reorient(&mut self, map: fn(Point) -> Point) {
         self.axes = Some(self.axes.unwrap_or([[1.0, 0.0], [0.0, 1.0]]).map(map));
-        self.pinned.values_mut().for_each(|point| *point = map(*point));
+        self.dragged.values_mut().for_each(|point| *point = map(*point));
         self.set_view(self.view);
     }
 
     fn arrange(&mut self) {
-        self.arrangement = self.layout.clone().map(|mut positions| {
-            if let Some([across, down]) = self.axes {
-                let place = |&[x, y]: &Point| [0, 1].map(|axis| x * across[axis] + y * down[axis]);
-                positions = Rc::new(positions.iter().map(place).collect());
-            }
-            for (&vertex, &point) in &self.pinned {
-                Rc::make_mut(&mut positions)[vertex as usize] = point;
-            }
-            if let (View::TwoSides, Some(sides)) = (self.view, &self.sides) {
-                positions = Rc::new(two_sides(&positions, &self.scene.ends, sides));
-            }
-            let crowding = Crowding::measure(&self.scene, &positions);
-            Arrangement { bounds: self.view().bounds(&positions), positions, crowding }
+        let (view, sides) = (self.view(), self.sides.as_ref().map(|sides| &sides[..]));
+        let arrangement = Arrangement::new(&self.scene, sides, view, || self.users_layout());
+        self.rest = arrangement.map(|arrangement| Rest {
+            bounds: view.bounds(&arrangement.positions),
+            crowding: Crowding::measure(&self.scene, view, &arrangement.positions),
+            arrangement,
         });
+        // Cells do not glide.
+        self.glide.take_if(|(from, _)| [from.subject.view, view].contains(&View::Matrix));
+    }
+
+    /// The layout as the user has turned it and dragged its vertices.
+    fn users_layout(&self) -> Option<Rc<Vec<Point>>> {
+        let mut positions = self.layout.clone()?;
+        if let Some([across, down]) = self.axes {
+            let place = |&[x, y]: &Point| [0, 1].map(|axis| x * across[axis] + y * down[axis]);
+            positions = Rc::new(positions.iter().map(place).collect());
+        }
+        for (&vertex, &point) in &self.dragged {
+            Rc::make_mut(&mut positions)[vertex as usize] = point;
+        }
+        Some(positions)
     }
 
     /// The drawing as it will be at rest.
     pub fn target(&self) -> Option<Shot> {
-        let Arrangement { positions, crowding, .. } = self.arrangement.as_ref()?;
-        let subject = Subject {
-            scene: self.scene.clone(),
-            positions: positions.clone(),
-            sides: self.sides.clone(),
-            view: self.view(),
-            filter: if self.sides.is_some() { self.filter } else { EdgeFilter::All },
-            palette: if self.is_dark { &Palette::DARK } else { &Palette::LIGHT },
-        };
+        let Rest { arrangement, crowding, .. } = self.rest.as_ref()?;
+        let palette = if self.is_dark { &Palette::DARK } else { &Palette::LIGHT };
+        let subject =
+            arrangement.subject(self.scene.clone(), self.sides.clone(), self.filter, palette);
         Some(Shot { subject, crowding: *crowding, camera: self.camera() })
     }
 
@@ -158,8 +172,8 @@ impl Exhibit {
     }
 
     fn fitted(&self) -> Camera {
-        let bounds = self.arrangement.as_ref().map(|arrangement| arrangement.bounds);
-        Camera::fit(bounds.unwrap_or_default(), self.scene.vertex_count(), self.size)
+        let bounds = self.rest.as_ref().map(|rest| rest.bounds);
+        Camera::fit(bounds.unwrap_or_default(), self.view(), self.scene.vertex_count(), self.size)
     }
 
     pub fn zoomed(&self) -> Option<Camera> {
@@ -174,8 +188,8 @@ impl Exhibit {
         self.start_glide();
         self.zoomed = None;
         let view = self.view();
-        if let Some(arrangement) = &mut self.arrangement {
-            arrangement.bounds = view.bounds(&arrangement.positions);
+        if let Some(rest) = &mut self.rest {
+            rest.bounds = view.bounds(&rest.arrangement.positions);
         }
     }
 
@@ -211,7 +225,7 @@ impl Exhibit {
     /// Puts a vertex at a pixel, though never across the cutting line.
     pub fn drag(&mut self, vertex: Vertex, pixel: Point) {
         let (view, camera) = (self.view(), self.camera());
-        let Some(arrangement) = &mut self.arrangement else { return };
+        let Some(Rest { arrangement, .. }) = &mut self.rest else { return };
         let Some(place) = Rc::make_mut(&mut arrangement.positions).get_mut(vertex as usize) else {
             return;
         };
@@ -221,7 +235,7 @@ impl Exhibit {
             *place = [direction * (direction * x).max(20.0 / camera.scale), y];
         } else {
             *place = [x, y];
-            self.pinned.insert(vertex, *place);
+            self.dragged.insert(vertex, *place);
         }
         self.is_dragging_vertex = true;
     }

@@ -115,10 +115,14 @@ fn svg(mut figure: Figure, title: &str, done: Callback<Option<Blob>>) -> Option<
 
 fn png(figure: Figure, _title: &str, done: Callback<Option<Blob>>) -> Option<()> {
     let (subject, camera) = (figure.picture.subject.clone(), figure.picture.camera);
-    let gl_canvas = (subject.scene.ends.len() > MAX_PLAIN_EDGES).then(new_canvas).flatten();
+    let is_heavy = subject.scene.ends.len() > MAX_PLAIN_EDGES && subject.matrix.is_none();
+    let gl_canvas = is_heavy.then(new_canvas).flatten();
     let mut painter = new_painter(gl_canvas.as_ref())?;
-    let shot =
-        Shot { crowding: Crowding::measure(&subject.scene, &subject.positions), subject, camera };
+    let shot = Shot {
+        crowding: Crowding::measure(&subject.scene, subject.view, &subject.positions),
+        subject,
+        camera,
+    };
     let mut canvas = Canvas::new(true)?;
     in_slices(move || {
         if !painter.can_hold(&shot.subject.scene)

@@ -65,9 +65,18 @@ impl Gestures {
             .map(|at| at as f32)
     }
 
-    /// The nearest vertex, if `pixel` is within `reach` of its marker.
+    /// The vertices of the row and the column of a matrix at `pixel`.
+    fn cell_at(&self, pixel: Point) -> Option<[Vertex; 2]> {
+        let picture = self.stage.picture()?;
+        picture.subject.matrix.as_ref()?.cell_at(position_at(picture.camera, pixel))
+    }
+
+    /// The nearest vertex, if `pixel` is within `reach` of its marker. In a matrix, the row's.
     fn vertex_at(&self, pixel: Point, reach: f32) -> Option<Vertex> {
         let picture = self.stage.picture()?;
+        if picture.subject.matrix.is_some() {
+            return self.cell_at(pixel).map(|[row, _]| row);
+        }
         let at = position_at(picture.camera, pixel);
         let gaps = picture.subject.positions.iter().map(|&point| distance(point, at));
         let (gap, vertex) = gaps.zip(0..).min_by(|one, other| one.0.total_cmp(&other.0))?;
@@ -92,7 +101,8 @@ impl Gestures {
         let is_selected = self.stage.read(|exhibit| exhibit.selected == Some(vertex));
         let [x, y] = picture.place(vertex as usize);
         let can_grab = is_selected || picture.style.markers[0].radius >= MIN_GRABBED_RADIUS;
-        can_grab.then_some((vertex, [x - pixel[0], y - pixel[1]]))
+        (can_grab && picture.subject.matrix.is_none())
+            .then_some((vertex, [x - pixel[0], y - pixel[1]]))
     }
 
     fn travel(&mut self, event: &PointerEvent) {
@@ -100,7 +110,8 @@ impl Gestures {
         let Some(index) = self.pointers.iter().position(|pointer| pointer.0 == event.pointer_id())
         else {
             let hovered = self.vertex_at(pixel, MOUSE_REACH);
-            return self.stage.change(|exhibit| exhibit.hovered = hovered);
+            let column = self.cell_at(pixel).map(|[_, column]| column);
+            return self.stage.change(|it| (it.hovered, it.hovered_column) = (hovered, column));
         };
         let last = self.pointers[index].1;
         self.has_moved |= distance(last, pixel) > CLICK_SLACK;
@@ -136,10 +147,10 @@ impl Gestures {
 
     fn double_click(&self, event: &MouseEvent) {
         // On a dense drawing any double click would hit some vertex, and spoil the cut by accident.
-        let is_legible = self
-            .stage
-            .picture()
-            .is_some_and(|picture| picture.style.markers[0].radius >= MIN_GRABBED_RADIUS);
+        let is_legible = self.stage.picture().is_some_and(|picture| {
+            picture.subject.matrix.is_none()
+                && picture.style.markers[0].radius >= MIN_GRABBED_RADIUS
+        });
         let pixel = self.pixel(event);
         match self.vertex_at(pixel, 1.0).filter(|_| is_legible) {
             Some(vertex) => self.stage.move_to_other_side(vertex),

@@ -16,7 +16,6 @@ mod stage;
 mod status;
 
 use crate::draw::Scene;
-use crate::graph::instance::Formulation;
 use crate::graph::{Side, Vertex};
 use crate::layout::Point;
 use crate::web::protocol::Shared;
@@ -24,7 +23,7 @@ use crate::web::state::Marks;
 use card::{Cards, Pinning};
 use controls::{Legend, Toolbar};
 use stage::Stage;
-use status::Status;
+use status::{Progress, Status};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -50,7 +49,6 @@ pub struct ViewerProps {
     #[prop_or_default]
     pub reveal: Option<Shared<Vertex>>,
     pub marks: Shared<Marks>,
-    pub formulation: Formulation,
     /// The user asks to hold a vertex on a side, or to let it go.
     pub on_pin: Callback<(Vertex, Option<Side>)>,
     /// The user asks to move a vertex to the other side.
@@ -91,12 +89,11 @@ pub fn Viewer(props: &ViewerProps) -> Html {
         }
     });
 
-    let (marks, formulation, on_pin) =
-        (props.marks.clone(), props.formulation, props.on_pin.clone());
-    let pinning = Pinning { marks, formulation, extra_vertex: props.scene.extra_vertex, on_pin };
+    let (marks, scene) = (props.marks.clone(), Shared(props.scene.clone()));
+    let pinning = Pinning { marks, scene, on_pin: props.on_pin.clone() };
     html! {
         <div class="viewer" data-testid="drawing" data-state={status.progress.name()}
-            data-renderer={status.renderer}>
+            data-renderer={status.renderer} data-view={status.view.name()}>
             <div class="viewer-frame">
                 <div class="viewer-plot" data-testid="plot" ref={plot} tabindex="0" role="application"
                     aria-roledescription="drawing" aria-label={format!("Drawing of {}", props.name)}
@@ -109,7 +106,8 @@ pub fn Viewer(props: &ViewerProps) -> Html {
                 <Legend entries={status.legend.clone()} />
                 <Toolbar {stage} name={&props.name} file_stem={&props.file_stem}
                     view={status.view} filter={status.filter}
-                    has_cut={props.sides.is_some()} has_picture={props.positions.is_some()} />
+                    has_cut={props.sides.is_some()} has_picture={status.progress != Progress::Blank}
+                    edge_words={props.scene.words().edges} />
             </div>
         </div>
     }

@@ -44,12 +44,20 @@ impl Overlay {
         }
         let (palette, size) = (picture.subject.palette, picture.camera.size);
         self.canvas.clear(size, ratio);
-        if focus.selected.is_some() {
+        let is_matrix = picture.subject.matrix.is_some();
+        if focus.selected.is_some() && !is_matrix {
             self.canvas.veil(Bounds { low: [0.0; 2], high: size }, palette.background, VEIL);
         }
         let marked = [(&focus.selected, palette.text), (&focus.hovered, palette.faint_text)];
-        let marked =
-            || marked.iter().filter_map(|&(details, colour)| Some((details.as_ref()?, colour)));
+        let marked = marked.map(|(details, colour)| Some((details.as_ref()?, colour)));
+        // In a matrix, a vertex is a row and a column.
+        let marked = || marked.iter().flatten().copied().filter(|_| !is_matrix);
+        if let Some(selected) = focus.selected.as_ref().filter(|_| is_matrix) {
+            self.veil_around(&picture, selected.vertex);
+        }
+        if let Some(cell) = &focus.cell {
+            self.cross(&picture, cell.vertices);
+        }
         marked().for_each(|(details, _)| self.highlight_edges(&picture, details));
         // Markers that carry labels stay above the veil and the highlighted edges.
         let labelled = picture.labelled_vertices();
@@ -81,7 +89,7 @@ impl Overlay {
             };
             self.canvas.marker(picture.place(vertex), &hollow, "");
         }
-        let weighed = focus.selected.as_ref().map(|details| details.highlighted_edges.as_slice());
+        let weighed = focus.selected.as_ref().map(|details| details.highlighted_edges());
         picture.annotate(weighed, &marks.faded, &mut self.canvas);
         let pinned = Vec::from_iter(marks.pins.iter().map(|pin| pin.0));
         in_view(&pinned).into_iter().for_each(|vertex| self.pin(&picture, vertex));
@@ -95,10 +103,37 @@ impl Overlay {
         self.drawn = Some((picture, focus.clone(), marks.clone()));
     }
 
+    /// Veils a matrix but for a vertex's row and column.
+    fn veil_around(&mut self, picture: &Picture, vertex: Vertex) {
+        let (camera, middle) = (picture.camera, picture.place(vertex as usize));
+        let reach = (camera.scale / 2.0).max(1.5);
+        let parts =
+            |axis: usize| [[0.0, middle[axis] - reach], [middle[axis] + reach, camera.size[axis]]];
+        for (x, y) in parts(0).into_iter().flat_map(|x| parts(1).map(|y| (x, y))) {
+            let bounds = Bounds { low: [x[0], y[0]], high: [x[1].max(x[0]), y[1].max(y[0])] };
+            self.canvas.veil(bounds, picture.subject.palette.background, VEIL);
+        }
+    }
+
+    /// Rules off a row and a column of a matrix.
+    fn cross(&mut self, picture: &Picture, [row, column]: [Vertex; 2]) {
+        let (camera, count) = (picture.camera, picture.subject.positions.len() as f32);
+        let ([left, top], [right, bottom]) =
+            (camera.to_pixels([0.0; 2]), camera.to_pixels([count; 2]));
+        let (x, y) = (picture.place(column as usize)[0], picture.place(row as usize)[1]);
+        let pen =
+            Pen { colour: picture.subject.palette.text, opacity: 0.8, width: 1.2, dashes: None };
+        for shift in [-0.5, 0.5].map(|way| way * camera.scale) {
+            let (x, y) = (x + shift, y + shift);
+            self.canvas.lines(&[[[x, top], [x, bottom]], [[left, y], [right, y]]], &pen);
+        }
+    }
+
     fn highlight_edges(&mut self, picture: &Picture, details: &Details) {
-        let (subject, edges) = (&picture.subject, &details.highlighted_edges);
+        let (subject, edges) = (&picture.subject, details.highlighted_edges());
         let width = (8.0 / (edges.len() as f32).sqrt()).clamp(0.6, 2.6);
-        let shown = || edges.iter().filter(|&&edge| subject.filter.admits(subject.is_cut(edge)));
+        let drawn = subject.drawn();
+        let shown = || edges.iter().filter(|&&edge| drawn.has(subject.pen_number(edge)));
         for &edge in shown() {
             let line = subject.line(edge).map(|end| picture.camera.to_pixels(end));
             let mut pen = edge_pen(subject, subject.pen_number(edge), width);

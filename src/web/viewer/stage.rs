@@ -6,7 +6,7 @@ use super::exhibit::Exhibit;
 use super::overlay::Overlay;
 use super::render::{Pace, Painter, new_canvas, new_painter};
 use super::status::{Counts, Progress, Status};
-use crate::draw::Picture;
+use crate::draw::{EdgeFilter, Picture, View};
 use crate::graph::Vertex;
 use crate::web::protocol::Shared;
 use crate::web::state::Marks;
@@ -48,7 +48,21 @@ struct State {
 struct Canvases {
     plot: HtmlElement,
     painter: Painter,
+    /// The painter of the other kind of view. A matrix is always painted on a plain canvas.
+    resting: Painter,
+    is_matrix: bool,
     overlay: Overlay,
+}
+
+impl Canvases {
+    /// Puts the painter of a matrix on the stage, or takes it off.
+    fn follow(&mut self, is_matrix: bool) {
+        if std::mem::replace(&mut self.is_matrix, is_matrix) != is_matrix {
+            let _ = self.painter.canvas().replace_with_with_node_1(self.resting.canvas());
+            std::mem::swap(&mut self.painter, &mut self.resting);
+            self.resting.forget();
+        }
+    }
 }
 
 /// Takes the stage down when dropped.
@@ -76,7 +90,9 @@ impl Stage {
         let gl_canvas = new_canvas()?;
         let (painter, overlay) = (new_painter(Some(&gl_canvas))?, Overlay::new()?);
         plot.append_with_node_2(painter.canvas(), overlay.canvas()).ok()?;
-        self.0.borrow_mut().canvases = Some(Canvases { plot: plot.clone(), painter, overlay });
+        let resting = new_painter(None)?;
+        self.0.borrow_mut().canvases =
+            Some(Canvases { plot: plot.clone(), painter, resting, is_matrix: false, overlay });
 
         let (stage, observed) = (self.clone(), plot.clone());
         let on_resize = Closure::<dyn Fn()>::new(move || {
@@ -137,13 +153,6 @@ impl Stage {
             (state.is_solving, state.on_move) = (props.solving, props.on_move.clone());
             state.marks = props.marks.clone();
             state.exhibit.show(&props.scene, props.positions.clone(), props.sides.clone());
-            if state
-                .canvases
-                .as_ref()
-                .is_some_and(|canvases| !canvases.painter.can_hold(&props.scene))
-            {
-                state.replace_painter(None);
-            }
         });
     }
 
@@ -198,17 +207,25 @@ impl Stage {
 
 impl State {
     fn replace_painter(&mut self, gl_canvas: Option<&HtmlCanvasElement>) {
-        if let (Some(canvases), Some(painter)) = (&mut self.canvases, new_painter(gl_canvas))
-            && canvases.painter.canvas().replace_with_with_node_1(painter.canvas()).is_ok()
-        {
-            canvases.painter = painter;
+        if let (Some(canvases), Some(new)) = (&mut self.canvases, new_painter(gl_canvas)) {
+            let old =
+                if canvases.is_matrix { &mut canvases.resting } else { &mut canvases.painter };
+            let _ = old.canvas().replace_with_with_node_1(new.canvas());
+            *old = new;
         }
     }
 
     /// Returns whether another frame is needed.
     fn draw_frame(&mut self, now: f64) -> bool {
         self.next_frame = None;
-        let Some(Canvases { plot, painter, overlay }) = &mut self.canvases else { return false };
+        let Some(canvases) = &mut self.canvases else { return false };
+        canvases.follow(self.exhibit.view() == View::Matrix);
+        if !canvases.painter.can_hold(&self.exhibit.scene) {
+            self.replace_painter(None);
+        }
+        let Some(Canvases { plot, painter, overlay, .. }) = &mut self.canvases else {
+            return false;
+        };
         let shot = self.exhibit.advance(now).filter(|_| !self.exhibit.size.contains(&0.0));
         let ratio = web_sys::window().map_or(1.0, |window| window.device_pixel_ratio());
         let ratio = ratio.min(MAX_PIXEL_RATIO) as f32;
@@ -250,7 +267,7 @@ impl State {
             Some(shown) if shown.edge_stride > 1 && !exhibit.is_in_motion() => {
                 format!("Showing 1 edge in {} for now", shown.edge_stride)
             }
-            Some(_) if self.has_lost_context => {
+            Some(_) if self.has_lost_context && exhibit.view() != View::Matrix => {
                 "The graphics card stopped, so drawing is slower.".to_owned()
             }
             Some(_) => String::new(),
@@ -259,7 +276,7 @@ impl State {
             progress,
             renderer: painter.map_or("", Painter::name),
             view: exhibit.view(),
-            filter: exhibit.filter,
+            filter: exhibit.filter.unwrap_or(EdgeFilter::first_for(&exhibit.scene, exhibit.view())),
             legend: self.counts.legend.clone(),
             focus: self.counts.focus.clone(),
             note,

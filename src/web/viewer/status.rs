@@ -3,7 +3,8 @@
 use super::exhibit::Exhibit;
 use super::same;
 use crate::draw::legend::{self, Entry};
-use crate::draw::number::sum;
+use crate::draw::number::{DIGITS, decimal, sentence};
+use crate::draw::style::Pens;
 use crate::draw::{EdgeFilter, Subject, View};
 use crate::graph::{Side, Vertex};
 use crate::layout::Bounds;
@@ -51,8 +52,41 @@ pub struct Focus {
     pub selected: Option<Rc<Details>>,
     /// Never the selected one.
     pub hovered: Option<Rc<Details>>,
+    /// The cell of a matrix that is pointed at.
+    pub cell: Option<Rc<Cell>>,
     /// Whether the first of them is where its card would hide it.
     pub is_under_cards: bool,
+}
+
+#[derive(PartialEq)]
+pub struct Cell {
+    /// Of its row and its column.
+    pub vertices: [Vertex; 2],
+    pub title: String,
+    pub words: String,
+}
+
+impl Cell {
+    /// `row` are the details of the row's vertex.
+    fn new(subject: &Subject, row: &Details, column: Vertex) -> Self {
+        let (scene, vertices) = (&subject.scene, [row.vertex, column]);
+        let edge = row.edges.iter().copied().find(|&edge| scene.ends[edge].contains(&column));
+        let words = match edge {
+            _ if column == row.vertex => row.field.clone().unwrap_or("The diagonal".to_owned()),
+            None => "Not joined".to_owned(),
+            Some(edge) => {
+                let weight = decimal(scene.weights[edge], scene.weights[edge].abs(), DIGITS);
+                let state = scene.words().edges[usize::from(subject.is_cut(edge))];
+                let is_unsatisfied = Pens::unsatisfied(scene).has(subject.pen_number(edge));
+                match (&subject.sides, is_unsatisfied) {
+                    (None, _) => format!("Weight {weight}"),
+                    (_, false) => format!("Weight {weight}, {state}"),
+                    (_, true) => format!("Weight {weight}, {state}: unsatisfied"),
+                }
+            }
+        };
+        Self { vertices, title: vertices.map(|vertex| scene.caption(vertex)).join(" and "), words }
+    }
 }
 
 #[derive(PartialEq)]
@@ -61,33 +95,41 @@ pub struct Details {
     pub label: String,
     pub name: Option<String>,
     pub side: Option<Side>,
-    pub degree: usize,
+    pub edges: Vec<usize>,
     pub cut_degree: usize,
-    /// What the cut would gain if it changed sides.
+    /// A variable's own term, with its name.
+    pub field: Option<String>,
+    /// What the objective would gain if it changed sides.
     pub gain: String,
-    pub highlighted_edges: Vec<usize>,
 }
 
 impl Details {
     fn new(subject: &Subject, vertex: Vertex) -> Self {
-        let scene = &subject.scene;
-        let mut edges: Vec<usize> =
-            (0..scene.ends.len()).filter(|&e| scene.ends[e].contains(&vertex)).collect();
-        let change =
-            |&edge: &usize| scene.weights[edge] * if subject.is_cut(edge) { -1.0 } else { 1.0 };
-        let (degree, gain) = (edges.len(), sum(edges.iter().map(change)));
-        let cut_degree = edges.iter().filter(|&&edge| subject.is_cut(edge)).count();
-        edges.truncate(MAX_HIGHLIGHTED);
+        let (scene, index) = (&subject.scene, vertex as usize);
+        let touches =
+            |(edge, &[u, v]): (usize, &[Vertex; 2])| (u == vertex || v == vertex).then_some(edge);
+        let edges = Vec::from_iter(scene.ends.iter().enumerate().filter_map(touches));
+        let field = |&it: &f64| {
+            sentence(&format!("{} {}", scene.words().field, decimal(it, it.abs(), DIGITS)))
+        };
         Self {
             vertex,
             label: scene.label(vertex).to_owned(),
             name: scene.name(vertex).map(str::to_owned),
-            side: subject.sides.as_ref().map(|sides| sides[vertex as usize]),
-            degree,
-            cut_degree,
-            gain,
-            highlighted_edges: edges,
+            side: subject.sides.as_ref().map(|sides| sides[index]),
+            cut_degree: edges.iter().filter(|&&edge| subject.is_cut(edge)).count(),
+            field: scene.fields.get(index).map(field),
+            gain: subject
+                .sides
+                .as_ref()
+                .map(|it| scene.gain(index, &edges, it))
+                .unwrap_or_default(),
+            edges,
         }
+    }
+
+    pub fn highlighted_edges(&self) -> &[usize] {
+        &self.edges[..self.edges.len().min(MAX_HIGHLIGHTED)]
     }
 }
 
@@ -106,7 +148,8 @@ impl Counts {
         let is_current = self.counted.as_ref().is_some_and(|old| {
             Rc::ptr_eq(&old.scene, &subject.scene)
                 && same(&old.sides, &subject.sides)
-                && (old.palette, old.filter) == (subject.palette, subject.filter)
+                && (old.palette, old.filter, old.view)
+                    == (subject.palette, subject.filter, subject.view)
         });
         if !is_current {
             let legend = Rc::new(legend::entries(subject));
@@ -117,16 +160,16 @@ impl Counts {
             let known = known.find(|details| details.vertex == vertex).cloned();
             known.unwrap_or_else(|| Rc::new(Details::new(subject, vertex)))
         };
+        let place = |vertex| shot.camera.to_pixels(subject.positions[vertex as usize]);
         let is_under_cards = exhibit.selected.or(exhibit.hovered).is_some_and(|vertex| {
-            CARD_CORNER.contains(shot.camera.to_pixels(subject.positions[vertex as usize]))
+            let column = exhibit.hovered_column.filter(|_| exhibit.selected.is_none());
+            CARD_CORNER.contains([place(column.unwrap_or(vertex))[0], place(vertex)[1]])
         });
-        self.focus = Focus {
-            selected: exhibit.selected.map(details),
-            hovered: exhibit
-                .hovered
-                .filter(|&vertex| Some(vertex) != exhibit.selected)
-                .map(details),
-            is_under_cards,
-        };
+        let (selected, hovered) = (exhibit.selected.map(details), exhibit.hovered.map(details));
+        let cell =
+            hovered.as_ref().zip(exhibit.hovered_column.filter(|_| subject.matrix.is_some()));
+        let cell = cell.map(|(row, column)| Rc::new(Cell::new(subject, row, column)));
+        let hovered = hovered.filter(|_| exhibit.hovered != exhibit.selected);
+        self.focus = Focus { selected, hovered, cell, is_under_cards };
     }
 }

@@ -5,8 +5,6 @@ use super::graph::ReadGraph;
 use crate::api;
 use crate::solve::Outcome;
 use crate::web::protocol::{Answer, Content, Solution};
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use std::io::ErrorKind;
 
 const TOO_LARGE: &str =
@@ -15,14 +13,10 @@ const TOO_LARGE: &str =
 /// For the cut on show, with the proof of a run. `None` if that did not get to the bound on show.
 pub fn write(run: &api::Solution, shown: &Solution) -> Option<Result<Content, String>> {
     let outcome = Outcome { sides: shown.sides.to_vec(), bound: shown.bound, ..Outcome::default() };
-    let mut packed = GzEncoder::new(Vec::new(), Compression::new(2));
+    let mut bytes = Vec::new();
     (run.outcome.bound <= shown.bound).then(|| {
-        match run
-            .with_outcome(outcome)
-            .write_certificate(&mut packed)
-            .and_then(|()| packed.finish())
-        {
-            Ok(bytes) => files::blob(&bytes),
+        match run.with_outcome(outcome).write_gzipped_certificate(&mut bytes) {
+            Ok(()) => files::blob(&bytes),
             Err(error) if error.kind() == ErrorKind::OutOfMemory => Err(TOO_LARGE.to_owned()),
             Err(error) => Err(error.to_string()),
         }

@@ -1,6 +1,6 @@
-//! Tells a panic from exhausted memory, on whichever thread it happens.
+//! Tells a panic from exhausted memory and from the browser's own traps, on any thread.
 //!
-//! Both end in a trap. A panic runs its hook first; a failed allocation does not. A thread of the
+//! The first two end in `unreachable`, and only a panic runs its hook before that. A thread of the
 //! pool cannot reach the page, so it leaves the fault in shared memory for the worker to pass on.
 
 use super::{post, scope};
@@ -42,7 +42,10 @@ pub fn pass_on() {
 fn record(error: &JsValue) {
     let message = error.dyn_ref::<js_sys::Error>().map(|error| String::from(error.message()));
     let message = message.unwrap_or_default();
-    let is_abort =
-        error.is_instance_of::<RuntimeError>() && message.to_lowercase().contains("unreachable");
-    FAULT.get_or_init(|| if is_abort { Fault::Memory } else { Fault::Panic(message) });
+    let fault = match error.is_instance_of::<RuntimeError>() {
+        true if message.to_lowercase().contains("unreachable") => Fault::Memory,
+        true => Fault::Trap(message),
+        false => Fault::Panic(message),
+    };
+    FAULT.get_or_init(|| fault);
 }

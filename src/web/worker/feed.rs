@@ -3,16 +3,19 @@
 use super::graph::ReadGraph;
 use super::post;
 use crate::graph::{Side, Weight};
+use crate::lock::lock;
 use crate::report::value_and_bound;
 use crate::solve::{Outcome, Progress, Stop};
 use crate::web::protocol::{Limits, Reply, Solution, Step};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use web_time::Instant;
 
 /// Seconds between reports: livelier numbers against time taken from solving and drawing.
 const REPORT_INTERVAL: f64 = 0.1;
 /// Scoring and drawing a cut take time by the edge, so large graphs report less often.
 const REPORT_INTERVAL_PER_EDGE: f64 = 0.5e-6;
+/// News of the bound alone waits for this share of the run so far, but at most so many seconds.
+const BOUND_PATIENCE: (f64, f64) = (0.5, 1.0);
 /// Steps of the chart closer in time than this factor are merged.
 const STEP_FACTOR: f64 = 1.02;
 
@@ -38,6 +41,8 @@ struct Mailbox {
     step_began: f64,
     /// The second of the run from which the next report is due.
     report_due: f64,
+    /// The cut of the last report, and its second.
+    reported: (Weight, f64),
 }
 
 pub struct Feed {
@@ -65,7 +70,7 @@ impl Feed {
         }
         let [value, limit] = value_and_bound(self.graph.problem.instance(), progress.cut, bound);
         let step = [self.earlier.seconds + progress.seconds, value.to_f64(), limit.to_f64()];
-        let mut mailbox = self.mailbox();
+        let mut mailbox = lock(&self.mailbox);
         progress.sides.clone_into(&mut mailbox.sides);
         mailbox.bound = bound;
         if progress.cut != mailbox.found.0 {
@@ -79,9 +84,13 @@ impl Feed {
         mailbox.steps.push(step);
     }
 
+    pub fn leg_seconds(&self) -> f64 {
+        self.began.0.elapsed().as_secs_f64()
+    }
+
     /// Posts what is new, if a report is due. Up to `burst` that were not used can be made up for.
     pub fn report(&self, burst: f64) {
-        let seconds = self.began.1 + self.began.0.elapsed().as_secs_f64();
+        let seconds = self.began.1 + self.leg_seconds();
         let edges = self.graph.graph().edge_count() as f64;
         let interval = REPORT_INTERVAL + REPORT_INTERVAL_PER_EDGE * edges;
         // A thread that died holding the lock must not take this one with it.
@@ -89,6 +98,12 @@ impl Feed {
         if mailbox.steps.is_empty() || seconds + burst * REPORT_INTERVAL < mailbox.report_due {
             return;
         }
+        let patience = (BOUND_PATIENCE.0 * seconds).min(BOUND_PATIENCE.1);
+        let (cut, second) = mailbox.reported;
+        if burst == 0.0 && cut == mailbox.found.0 && seconds < second + patience {
+            return;
+        }
+        mailbox.reported = (mailbox.found.0, seconds);
         mailbox.report_due = mailbox.report_due.max(seconds) + interval;
         let solution = self.graph.solution(mailbox.sides.clone(), mailbox.bound);
         let (steps, seconds_to_best) = (std::mem::take(&mut mailbox.steps), mailbox.found.1);
@@ -98,11 +113,11 @@ impl Feed {
 
     pub fn finish(
         &self,
-        Outcome { sides, cut, bound, seconds, method, sweeps, fault, .. }: Outcome,
+        Outcome { sides, cut, bound, seconds, method, sweeps, statistics, fault, .. }: Outcome,
     ) {
         self.collect(Progress { sides: &sides, cut, bound, seconds });
         let Mailbox { bound: least, steps, found: (_, seconds_to_best), .. } =
-            std::mem::take(&mut *self.mailbox());
+            std::mem::take(&mut *lock(&self.mailbox));
         let is_refuted = self.earlier.bound.is_some_and(|earlier| earlier < cut);
         let fault =
             fault
@@ -117,6 +132,7 @@ impl Feed {
                 seconds,
                 seconds_to_best,
                 sweeps,
+                nodes: statistics.engines.iter().map(|engine| engine.nodes).sum(),
                 ..self.graph.solution(sides, least)
             },
             steps,
@@ -129,9 +145,5 @@ impl Feed {
         solution.seconds += self.earlier.seconds;
         solution.sweeps += self.earlier.sweeps;
         post(&Reply::Progress { answer: Box::new(self.graph.answer(solution)), steps, is_final });
-    }
-
-    fn mailbox(&self) -> MutexGuard<'_, Mailbox> {
-        self.mailbox.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -72,6 +72,8 @@ impl ReadGraph {
             seconds: 0.0,
             seconds_to_best: 0.0,
             sweeps: 0,
+            nodes: 0,
+            history: Vec::new(),
         }
     }
 

@@ -30,6 +30,7 @@ pub fn serve() {
         let message = event.unchecked_ref::<MessageEvent>().data();
         match serde_wasm_bindgen::from_value(message).expect("the page sends requests") {
             Request::Stop => solving::stop(),
+            Request::PaceLayout(share) => picture::pace(share),
             Request::Do(subject, task) => {
                 warm_up::stop();
                 let is_silent = *task == Task::Prepare;

@@ -14,8 +14,9 @@ use std::cell::RefCell;
 use std::sync::Arc;
 use std::time::Duration;
 
-/// Milliseconds between looks at the feed, which is how late the end of a run may be noticed.
-const POLL: u32 = 10;
+/// Milliseconds between looks at the feed, which is how late the end of a run may be noticed: so
+/// many for each second of the run so far, within these limits.
+const POLL: (f64, [f64; 2]) = (50.0, [10.0, 80.0]);
 /// Without a timer a report that is held back may never be sent. So a solver on its own may save up
 /// this many, for the bursts in which improvements come.
 const BURST: f64 = 50.0;
@@ -107,7 +108,8 @@ fn poll(limits: Limits, run: Run, feed: Arc<Feed>, is_alone: bool) {
     if !run.is_idle() {
         feed.report(0.0);
         fault::pass_on();
-        Timeout::new(POLL, move || poll(limits, run, feed, is_alone)).forget();
+        let pause = (POLL.0 * feed.leg_seconds()).clamp(POLL.1[0], POLL.1[1]);
+        Timeout::new(pause as u32, move || poll(limits, run, feed, is_alone)).forget();
         return;
     }
     let solution = run.solution();

@@ -9,6 +9,7 @@
 
 use super::rows::{Image, Literal, Row, Rows};
 use crate::graph::{Graph, Weight};
+use crate::solve::simd::{clamped, if_below};
 
 /// Over-relaxation of a row's step. Above 2 the sweeps diverge.
 const OVERSHOOT: f64 = 1.2;
@@ -36,9 +37,7 @@ pub struct Point {
 
 #[inline]
 fn clip(lean: f64) -> f64 {
-    // Unlike `min` and `max`, these compile to one instruction each.
-    let capped = if lean < 0.5 { lean } else { 0.5 };
-    if capped > -0.5 { capped } else { -0.5 }
+    clamped(lean, -0.5, 0.5)
 }
 
 impl Point {
@@ -164,19 +163,17 @@ impl Point {
         for literal in literals {
             let Coordinate { lean, give } = self.coordinates[literal.edge()];
             violation -= literal.signed(clip(lean));
-            // A mask, because a branch here cannot be predicted.
-            let unless_saturated = u64::from(lean.abs() < saturated).wrapping_neg();
-            curvature += f64::from_bits(give.to_bits() & unless_saturated);
+            curvature += if_below(lean.abs(), saturated, give);
         }
-        let bold = (violation.abs() / curvature).min(row.leap);
-        self.shift(row, literals, bold.max(violation.abs() * row.stride).copysign(violation));
+        let step = clamped(violation.abs() / curvature, violation.abs() * row.stride, row.leap);
+        self.shift(row, literals, step.copysign(violation));
     }
 
     /// Changes a row's multiplier, as far as it stays nonnegative.
     #[inline(always)]
     fn shift(&mut self, row: &mut Row, literals: &[Literal], wanted: f64) {
         let coordinates = &mut self.coordinates[..];
-        let change = if wanted > -row.multiplier { wanted } else { -row.multiplier };
+        let change = clamped(wanted, -row.multiplier, f64::MAX);
         row.multiplier += change;
         for literal in literals {
             let coordinate = &mut coordinates[literal.edge()];

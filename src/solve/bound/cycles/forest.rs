@@ -4,8 +4,8 @@
 //! disagrees with that cut closes a cycle that is likely to be violated.
 
 use super::ascent::Point;
-use super::parity::{Join, ParitySets};
 use crate::graph::{Edge, EdgeId, Graph, Side, Vertex};
+use crate::graph::{Join, ParitySets};
 
 /// A vertex's place in a rooted tree. A root is its own parent.
 #[derive(Clone, Copy, Debug, Default)]

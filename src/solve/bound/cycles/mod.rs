@@ -7,7 +7,6 @@
 mod ascent;
 mod certificate;
 mod forest;
-mod parity;
 mod rows;
 mod separation;
 mod steps;
@@ -15,7 +14,6 @@ mod steps;
 mod tests;
 
 pub use certificate::Certificate;
-pub use parity::{Join, ParitySets};
 pub use rows::{Image, Literal, Rows};
 
 use crate::graph::{Graph, Side};

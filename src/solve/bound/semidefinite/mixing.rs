@@ -122,7 +122,7 @@ impl Mixing {
                 add(&mut sum, -pull * overshoot / (1.0 + overshoot), &vectors[at]);
                 let inverse = V::splat(length(&sum).recip());
                 for (part, sum) in sum.into_iter().enumerate() {
-                    sum.mul_add(inverse, V::zero()).store(&mut vectors[at][part * V::LEN..]);
+                    sum.mul(inverse).store(&mut vectors[at][part * V::LEN..]);
                 }
             }
             visited += graph.degree(self.next) + 4;

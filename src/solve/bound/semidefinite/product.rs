@@ -90,9 +90,10 @@ pub fn lane_max<V: Singles>(vector: V) -> f32 {
     for quad in 1..V::LEN / 4 {
         most = most.max(F32x4::load(&lanes[4 * quad..]));
     }
-    most.store(&mut lanes);
-    let larger = |a: f32, b: f32| if a > b { a } else { b };
-    larger(larger(lanes[0], lanes[2]), larger(lanes[1], lanes[3]))
+    // Between single floats a browser would branch.
+    let [a, b, c, d] = transpose([most; 4]);
+    a.max(b).max(c.max(d)).store(&mut lanes);
+    lanes[0]
 }
 
 /// A piece of a product: `ROWS` rows of `WIDTH` vectors.

@@ -3,10 +3,14 @@
 //! A kernel is written once, for any [`Vector`], and [`vectorised`] runs it with the widest kind
 //! that the processor has.
 
-use std::ops::{Add, Mul};
+use std::ops::{Add, Mul, Neg};
 
 pub trait Vector: Copy {
-    type Scalar: Copy + Default + Add<Output = Self::Scalar> + Mul<Output = Self::Scalar>;
+    type Scalar: Copy
+        + Default
+        + Add<Output = Self::Scalar>
+        + Mul<Output = Self::Scalar>
+        + Neg<Output = Self::Scalar>;
     const LEN: usize;
 
     fn splat(value: Self::Scalar) -> Self;
@@ -21,6 +25,12 @@ pub trait Vector: Copy {
     #[inline(always)]
     fn zero() -> Self {
         Self::splat(Self::Scalar::default())
+    }
+
+    #[inline(always)]
+    fn mul(self, factor: Self) -> Self {
+        // Unlike a plain zero, this one changes no number, so the compiler drops the addition.
+        self.mul_add(factor, Self::splat(-Self::Scalar::default()))
     }
 }
 

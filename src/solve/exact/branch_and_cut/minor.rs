@@ -4,8 +4,8 @@
 //! change sign. Parallel edges then merge. What is left is a smaller
 //! Max-Cut problem, in which decided weights, however large, no longer cost any precision.
 
-use crate::graph::{Edge, EdgeId, Graph, Side, Vertex, Weight};
-use crate::solve::bound::cycles::{Image, Join, Literal, ParitySets};
+use crate::graph::{Edge, EdgeId, Graph, Join, ParitySets, Side, Vertex, Weight};
+use crate::solve::bound::cycles::{Image, Literal};
 use crate::solve::proof::{Case, Name};
 
 /// Each pass reads the whole graph, and a long chain may give way only one vertex at a time.

@@ -5,8 +5,8 @@
 //! with the incumbent region by region, not as a whole.
 
 use super::minor::{Minor, Tie};
-use crate::graph::{Graph, Side};
-use crate::solve::bound::cycles::{CyclePacking, Literal, ParitySets};
+use crate::graph::{Graph, ParitySets, Side};
+use crate::solve::bound::cycles::{CyclePacking, Literal};
 use crate::solve::engine::{Engine, Turn};
 use crate::solve::incumbent::Incumbent;
 use crate::solve::proof::Case;

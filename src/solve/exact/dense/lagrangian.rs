@@ -66,7 +66,7 @@ impl Lagrangian {
                 (row.iter().map(|w| w * w).sum::<f32>() / order as f32).sqrt().max(1e-6).recip(),
             );
         }
-        let square = || Aligned::zeros((stride * stride).next_power_of_two());
+        let square = || Aligned::zeros(stride * stride);
         let function = Function {
             order,
             stride,
@@ -201,7 +201,7 @@ impl Function {
         for column in (0..self.stride).step_by(V::LEN) {
             let inverses = V::load(&self.inverse_lengths[column..]);
             for at in (column..point.len()).step_by(self.stride) {
-                V::load(&point[at..]).mul_add(inverses, V::zero()).store(&mut vectors[at..]);
+                V::load(&point[at..]).mul(inverses).store(&mut vectors[at..]);
             }
         }
     }
@@ -213,10 +213,10 @@ impl Function {
         column_dots::<V>(&mut self.alignments, gradient, vectors);
         for column in (0..self.stride).step_by(V::LEN) {
             let inverses = V::load(&self.inverse_lengths[column..]);
-            let against = V::load(&self.alignments[column..]).mul_add(V::splat(-1.0), V::zero());
+            let against = V::load(&self.alignments[column..]).mul(V::splat(-1.0));
             for at in (column..vectors.len()).step_by(self.stride) {
                 let tangent = V::load(&vectors[at..]).mul_add(against, V::load(&gradient[at..]));
-                tangent.mul_add(inverses, V::zero()).store(&mut gradient[at..]);
+                tangent.mul(inverses).store(&mut gradient[at..]);
             }
         }
     }

@@ -3,9 +3,8 @@
 //! In single precision the last gains drown in the rounding of the function's value, while its
 //! slope along a line is still accurate. So steps are accepted or shortened by the slope alone.
 
-use crate::solve::bound::semidefinite::product::{Aligned, add_scaled, lane_sum};
+use crate::solve::bound::semidefinite::product::{Aligned, lane_sum};
 use crate::solve::bound::semidefinite::vector::{Vector, vectorised};
-use crate::solve::simd::with_widest_vectors;
 use std::collections::VecDeque;
 
 /// Steps remembered: better directions, or cheaper ones.
@@ -61,65 +60,48 @@ impl Lbfgs {
         let zeros = || Aligned::zeros(self.point.len());
         let fresh = || Pair { step: zeros(), change: zeros(), curvature: 0.0, share: 0.0 };
         let mut pair = self.spare.pop().unwrap_or_else(fresh);
-        let mut fall = with_widest_vectors(
-            #[inline(always)]
-            || self.advance(&mut pair.step, reach),
-        );
+        let mut fall = self.advance(&mut pair.step, reach);
         std::mem::swap(&mut self.gradient, &mut pair.change);
         for attempt in 0..=MAX_SHORTENINGS {
             gradient_at(&self.point, &mut self.gradient);
-            let is_kept = with_widest_vectors(
-                #[inline(always)]
-                || {
-                    let rise = dot(&self.gradient, &pair.step);
-                    pair.curvature = rise + fall;
-                    if rise <= OVERSHOOT * fall || fall <= 0.0 || attempt == MAX_SHORTENINGS {
-                        return true;
-                    }
-                    let kept = (fall / pair.curvature).max(0.1);
-                    add_scaled(&mut self.point, kept - 1.0, &pair.step);
-                    pair.step.iter_mut().for_each(|entry| *entry *= kept);
-                    fall *= kept;
-                    false
-                },
-            );
-            if is_kept {
+            let rise = dot(&self.gradient, &pair.step);
+            pair.curvature = rise + fall;
+            if rise <= OVERSHOOT * fall || fall <= 0.0 || attempt == MAX_SHORTENINGS {
                 break;
             }
+            let kept = (fall / pair.curvature).max(0.1);
+            combine(1.0, &mut self.point, kept - 1.0, &pair.step);
+            combine(kept, &mut pair.step, 0.0, &self.point);
+            fall *= kept;
         }
-        with_widest_vectors(
-            #[inline(always)]
-            || self.remember(pair, fall),
-        );
+        self.remember(pair, fall);
     }
 
     /// Moves by the two-loop recursion's step, and returns the fall that the gradient predicts.
-    #[inline(always)]
     fn advance(&mut self, step: &mut [f32], reach: f32) -> f32 {
-        step.iter_mut().zip(&*self.gradient).for_each(|(step, slope)| *step = -slope);
+        combine(0.0, step, -1.0, &self.gradient);
         for pair in &mut self.history {
             pair.share = dot(&pair.step, step) / pair.curvature;
-            add_scaled(step, -pair.share, &pair.change);
+            combine(1.0, step, -pair.share, &pair.change);
         }
-        step.iter_mut().for_each(|entry| *entry *= self.scale);
+        combine(self.scale, step, 0.0, &self.point);
         for pair in self.history.iter().rev() {
             let correction = pair.share - dot(&pair.change, step) / pair.curvature;
-            add_scaled(step, correction, &pair.step);
+            combine(1.0, step, correction, &pair.step);
         }
         let length = dot(step, step).sqrt();
         if !length.is_finite() {
             step.fill(0.0);
         } else if length > reach {
-            step.iter_mut().for_each(|entry| *entry *= reach / length);
+            combine(reach / length, step, 0.0, &self.point);
         }
-        add_scaled(&mut self.point, 1.0, step);
+        combine(1.0, &mut self.point, 1.0, step);
         -dot(&self.gradient, step)
     }
 
     /// `pair.change` holds the gradient before the step.
-    #[inline(always)]
     fn remember(&mut self, mut pair: Pair, fall: f32) {
-        pair.change.iter_mut().zip(&*self.gradient).for_each(|(old, new)| *old = new - *old);
+        combine(-1.0, &mut pair.change, 1.0, &self.gradient);
         let square = dot(&pair.change, &pair.change);
         if fall > 0.0 && pair.curvature > 1e-3 * fall && square > 1e-20 {
             self.scale = pair.curvature / square;
@@ -135,10 +117,26 @@ impl Lbfgs {
     }
 }
 
+/// Makes `target` the sum of so many times itself and so many times `source`. Both are finite.
+fn combine(own: f32, target: &mut [f32], other: f32, source: &[f32]) {
+    vectorised!(|V: f32| {
+        let (own, other) = (V::splat(own), V::splat(other));
+        let sources = source.as_chunks::<{ 4 * V::LEN }>().0;
+        for (target, source) in target.as_chunks_mut::<{ 4 * V::LEN }>().0.iter_mut().zip(sources) {
+            for at in [0, V::LEN, 2 * V::LEN, 3 * V::LEN] {
+                let added = V::load(&source[at..]).mul(other);
+                V::load(&target[at..]).mul_add(own, added).store(&mut target[at..]);
+            }
+        }
+    })
+}
+
 fn dot(a: &[f32], b: &[f32]) -> f32 {
     vectorised!(|V: f32| {
         let mut sums = [V::zero(); 4];
-        for (a, b) in a.chunks_exact(4 * V::LEN).zip(b.chunks_exact(4 * V::LEN)) {
+        for (a, b) in
+            a.as_chunks::<{ 4 * V::LEN }>().0.iter().zip(b.as_chunks::<{ 4 * V::LEN }>().0)
+        {
             for (part, sum) in sums.iter_mut().enumerate() {
                 *sum = V::load(&a[part * V::LEN..]).mul_add(V::load(&b[part * V::LEN..]), *sum);
             }

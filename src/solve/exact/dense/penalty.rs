@@ -6,6 +6,7 @@
 
 use super::inequality::Dualised;
 use super::subproblem::Spin;
+use crate::solve::bound::semidefinite::vector::{Vector, kinds::F32x4};
 
 /// Inequalities side by side: enough independent sums to hide the latency of an addition.
 const BATCH: usize = 8;
@@ -29,6 +30,8 @@ pub struct Penalty {
     batches: Vec<Batch>,
     /// Each product's place in the lower triangle of a matrix.
     places: Vec<Lanes<u32>>,
+    /// One more than the highest place.
+    reach: usize,
 }
 
 impl Penalty {
@@ -39,6 +42,8 @@ impl Penalty {
         stride: usize,
         mut stiffness: impl FnMut(&[Spin]) -> f32,
     ) {
+        // A panic on the way must not leave places that have not been measured.
+        self.reach = usize::MAX;
         self.batches.clear();
         self.places.clear();
         let shapes = pool.chunk_by(|a, b| a.inequality.shape() == b.inequality.shape());
@@ -65,13 +70,17 @@ impl Penalty {
             }
             self.batches.push(batch);
         }
+        self.reach =
+            self.places.as_flattened().iter().fold(0, |most, &it| most.max(it)) as usize + 1;
     }
 
-    /// Measures the slacks in `gram` and subtracts the forces from `matrix`. The length of both is
-    /// one power of two, so that a mask stands in for the bounds checks.
+    /// Measures the slacks in `gram` and subtracts the forces from `matrix`.
     pub fn apply(&mut self, gram: &[f32], matrix: &mut [f32]) {
-        let Some(mask) = gram.len().checked_sub(1) else { return };
-        let matrix = &mut matrix[..gram.len()];
+        assert!(self.reach <= gram.len().min(matrix.len()));
+        // SAFETY: every place is below `reach`. Checking each costs a browser a third more.
+        let entry = |place: u32| unsafe { *gram.get_unchecked(place as usize) };
+        let mut add =
+            |place: u32, force| unsafe { *matrix.get_unchecked_mut(place as usize) += force };
         let mut places = self.places.as_slice();
         for batch in &mut self.batches {
             let (positives, negatives);
@@ -79,20 +88,22 @@ impl Penalty {
             (negatives, places) = places.split_at(batch.negatives);
             let mut slacks = [batch.constant; BATCH];
             for places in positives {
-                (0..BATCH).for_each(|lane| slacks[lane] += gram[places[lane] as usize & mask]);
+                (0..BATCH).for_each(|lane| slacks[lane] += entry(places[lane]));
             }
             for places in negatives {
-                (0..BATCH).for_each(|lane| slacks[lane] -= gram[places[lane] as usize & mask]);
+                (0..BATCH).for_each(|lane| slacks[lane] -= entry(places[lane]));
             }
-            let forces: Lanes<f32> = std::array::from_fn(|lane| {
-                let force = batch.multipliers[lane] - batch.stiffness[lane] * slacks[lane];
-                if force > 0.0 { force } else { 0.0 }
+            let mut forces: Lanes<f32> = std::array::from_fn(|lane| {
+                batch.multipliers[lane] - batch.stiffness[lane] * slacks[lane]
             });
+            for quad in forces.as_chunks_mut::<{ F32x4::LEN }>().0 {
+                F32x4::load(quad).max(F32x4::zero()).store(quad);
+            }
             for places in positives {
-                (0..BATCH).for_each(|lane| matrix[places[lane] as usize & mask] -= forces[lane]);
+                (0..BATCH).for_each(|lane| add(places[lane], -forces[lane]));
             }
             for places in negatives {
-                (0..BATCH).for_each(|lane| matrix[places[lane] as usize & mask] += forces[lane]);
+                (0..BATCH).for_each(|lane| add(places[lane], forces[lane]));
             }
             batch.forces = forces;
         }

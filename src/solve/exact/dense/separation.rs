@@ -21,7 +21,6 @@ const LEAST_VIOLATION: f32 = 0.04;
 
 /// The low bits of a float make way for a vertex's number, so that a maximum tells its place.
 const INDEX_BITS: u32 = (1 << 10) - 1;
-const MAGNITUDE: f32 = f32::from_bits(!(1 << 31));
 const HIGH_MAGNITUDE: f32 = f32::from_bits(!(1 << 31) & !INDEX_BITS);
 pub const MAX_ORDER: usize = INDEX_BITS as usize + 1;
 
@@ -78,8 +77,10 @@ impl<'a> Search<'a> {
     #[inline(always)]
     fn triangles<V: Singles>(&self, end: &Deadline) -> Vec<Violated> {
         let (mut found, mut least) = (Vec::new(), LEAST_VIOLATION);
-        let (magnitude, high) = (V::splat(MAGNITUDE), V::splat(HIGH_MAGNITUDE));
-        let (plus, minus) = (V::splat(1.0), V::splat(-1.0));
+        // A browser would load a constant anew in each turn of the loop.
+        let high = V::splat(std::hint::black_box(HIGH_MAGNITUDE));
+        let (index, minus) = (V::splat(f32::from_bits(INDEX_BITS)), V::splat(-1.0));
+        let numbers = self.numbers.as_chunks::<LANES>().0;
         let enough = 2 * self.tuning.new_per_vertex * self.gram.order;
         for i in 2..self.gram.order {
             if i % LANES == 0 && end.has_passed() {
@@ -87,17 +88,21 @@ impl<'a> Search<'a> {
             }
             for j in 1..i {
                 let (first, second) = (self.gram.row(i), self.gram.row(j));
-                let (between, mut most) = (V::splat(first[j]), V::zero());
-                let parts = first[..j.next_multiple_of(V::LEN)].chunks_exact(V::LEN);
-                for ((a, b), numbers) in
-                    parts.zip(second.chunks_exact(V::LEN)).zip(self.numbers.chunks_exact(V::LEN))
-                {
-                    let (a, b) = (V::load(a), V::load(b));
-                    let plain = between.mul_add(minus, b.mul_add(plus, a).and(magnitude));
-                    let opposite = between.mul_add(plus, b.mul_add(minus, a).and(magnitude));
-                    most = most.max(plain.max(opposite).and(high).or(V::load(numbers)));
+                let (mut sums, mut differences) = (V::zero(), V::zero());
+                let [left, right] = [first, second].map(|row| row.as_chunks::<LANES>().0);
+                for ((a, b), numbers) in left[..j.div_ceil(LANES)].iter().zip(right).zip(numbers) {
+                    for at in (0..LANES / V::LEN).map(|part| part * V::LEN) {
+                        let [a, b, numbers] =
+                            [V::load(&a[at..]), V::load(&b[at..]), V::load(&numbers[at..])];
+                        sums = sums.max(a.add(b).and(high).or(numbers));
+                        differences = differences.max(b.mul_add(minus, a).and(high).or(numbers));
+                    }
                 }
-                let most = lane_max(most);
+                // One that turns negative is below 1 in size, and so hides no violation.
+                let plain = sums.add(V::splat(-first[j])).and(high).or(sums.and(index));
+                let opposite =
+                    differences.add(V::splat(first[j])).and(high).or(differences.and(index));
+                let most = lane_max(plain.max(opposite));
                 if most - 1.0 > least {
                     let k = (most.to_bits() & INDEX_BITS) as usize;
                     let (a, b, between) = (first[k], second[k], first[j]);
@@ -198,9 +203,10 @@ impl<'a> Search<'a> {
     /// Adds a spin to the sum, and sets its vertex's mask.
     #[inline(always)]
     fn shift<V: Singles>(&mut self, spin: Spin, mask: f32) {
-        let row = self.gram.row(spin.vertex()).chunks_exact(V::LEN);
-        for (products, row) in self.products.chunks_exact_mut(V::LEN).zip(row) {
-            V::load(row).mul_add(V::splat(spin.sign()), V::load(products)).store(products);
+        let (row, sign) = (self.gram.row(spin.vertex()), V::splat(spin.sign()));
+        let products = &mut self.products[..row.len()];
+        for at in (0..row.len() / V::LEN).map(|part| part * V::LEN) {
+            V::load(&row[at..]).mul_add(sign, V::load(&products[at..])).store(&mut products[at..]);
         }
         self.masks[spin.vertex()] = mask;
     }

@@ -62,19 +62,19 @@ pub fn Results(ResultsProps { table, send }: &ResultsProps) -> Html {
                 <table data-testid="compare-table">
                     <thead>
                         <tr>{ for table.groups().into_iter().map(group) }</tr>
-                        <tr>{ for columns.iter().map(|&column| heading(column, &order)) }</tr>
+                        <tr>{ for columns.iter().map(|&column| heading(column, table.title(column), &order)) }</tr>
                     </thead>
                     <tbody>{ for indices.into_iter().map(row) }</tbody>
                     <tfoot>{ for Summary::ALL.map(summary) }</tfoot>
                 </table>
             </div>
-            <p class="hint">{ Table::LEGEND }{ " Click a solver's figure to draw its cut." }</p>
+            <p class="hint">{ table.legend() }{ " Click a solver's figure to draw its cut." }</p>
             <div class="charts">{ for Chart::ALL.map(|chart| figure(table, chart)) }</div>
         </section>
     }
 }
 
-fn heading(column: Column, order: &UseStateHandle<Order>) -> Html {
+fn heading(column: Column, title: &str, order: &UseStateHandle<Order>) -> Html {
     let is_descending =
         order.filter(|&(by, _)| by == column).map(|(_, is_descending)| is_descending);
     let sort = is_descending.map(|it| if it { "descending" } else { "ascending" });
@@ -82,7 +82,7 @@ fn heading(column: Column, order: &UseStateHandle<Order>) -> Html {
     let onclick = move |_| order.set(Some((column, is_descending == Some(false))));
     html! {
         <th scope="col" class={class(column)} aria-sort={sort}>
-            <button {onclick}>{ column.title() }</button>
+            <button {onclick}>{ title }</button>
         </th>
     }
 }
@@ -110,8 +110,14 @@ struct GraphRowProps {
 #[function_component]
 fn GraphRow(GraphRowProps { index, row, columns, send }: &GraphRowProps) -> Html {
     let content = |column: Column| {
-        let (text, index) = (row.cell(column).text, *index);
-        let Some(solver) = column.solver().filter(|_| !text.is_empty()) else { return text.into() };
+        let (full, index) = (row.cell(column).text, *index);
+        let text = if column == Column::Graph { &full } else { without_last_decimals(&full) };
+        let text = html! {
+            if text.len() == full.len() { { text } } else {
+                <span title={full.clone()}>{ text }{ "…" }{ full.ends_with('*').then_some("*") }</span>
+            }
+        };
+        let Some(solver) = column.solver().filter(|_| !full.is_empty()) else { return text };
         // One stop for Tab a run is enough.
         let tabindex = (column != Column::Weight(solver)).then_some("-1");
         html! {
@@ -132,6 +138,17 @@ fn GraphRow(GraphRowProps { index, row, columns, send }: &GraphRowProps) -> Html
                 </tr>
             }
         </>
+    }
+}
+
+/// So that the table fits a screen. The CSV has every digit.
+fn without_last_decimals(figure: &str) -> &str {
+    const DIGITS: usize = 6;
+    let significant = figure.char_indices().skip_while(|(_, it)| !('1'..='9').contains(it));
+    let mut digits = significant.filter(|(_, it)| it.is_ascii_digit()).skip(DIGITS);
+    match (figure.find('.'), digits.next(), digits.next()) {
+        (Some(point), Some((end, _)), Some(_)) => &figure[..end.max(point + 2)],
+        _ => figure,
     }
 }
 

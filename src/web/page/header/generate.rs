@@ -1,8 +1,8 @@
 //! The form for a seeded graph.
 
 use crate::draw::number::count;
+use crate::draw::number::sentence;
 use crate::graph::generate::{Family, Recipe, Weights};
-use crate::web::page::messages::sentence;
 use crate::web::page::widgets::{Select, TextField};
 use crate::web::protocol::Source;
 use yew::prelude::*;

@@ -64,7 +64,7 @@ pub fn Controls(ControlsProps { settings, is_busy, has_threads, send }: &Control
                 <p class="hint" data-testid="one-thread">
                     { "Running on one thread: " }
                     if settings.is_isolated {
-                        { "the browser would not start more." }
+                        { "the browser would not start more, or stopped them." }
                     } else {
                         { "this page was served without cross-origin isolation." }
                     }

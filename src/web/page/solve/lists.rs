@@ -1,19 +1,15 @@
 //! The two sides, the cut edges, and the notes on the file.
 
 use crate::draw::Scene;
-use crate::draw::number::{count, decimal};
+use crate::draw::number::{DIGITS, count, decimal, sentence};
 use crate::graph::instance::Formulation;
 use crate::graph::{Side, Vertex};
 use crate::report::Info;
 use crate::web::page::Dispatch;
-use crate::web::page::messages::sentence;
 use crate::web::page::widgets::VirtualList;
 use crate::web::protocol::Shared;
 use crate::web::state::Action;
 use yew::prelude::*;
-
-/// As many digits as a weight keeps on its way here.
-const WEIGHT_DIGITS: i32 = 15;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
@@ -62,7 +58,7 @@ pub fn Lists(props: &ListsProps) -> Html {
         <div class="lists">
             <div class="segmented" role="group" aria-label="List">
                 { switch(Tab::Sides, "Sides".into()) }
-                { switch(Tab::CutEdges, "Cut edges".into()) }
+                { switch(Tab::CutEdges, edges_title(props.formulation).into()) }
                 { switch(Tab::Notes, notes_title) }
             </div>
             <div class="columns">{ body }</div>
@@ -89,7 +85,10 @@ fn side(props: &ListsProps, sides: &[Side], side: Side) -> Html {
     column(class, title, length, row)
 }
 
-fn cut_edges(ListsProps { scene, info, send, .. }: &ListsProps, sides: &[Side]) -> Html {
+fn cut_edges(
+    ListsProps { scene, info, send, formulation, .. }: &ListsProps,
+    sides: &[Side],
+) -> Html {
     let is_cut = |&edge: &usize| !sides.is_empty() && scene.is_cut(edge, sides);
     let edges: Vec<usize> = (0..info.edges).filter(is_cut).collect();
     let (length, scene, send) = (edges.len(), scene.clone(), send.clone());
@@ -98,11 +97,19 @@ fn cut_edges(ListsProps { scene, info, send, .. }: &ListsProps, sides: &[Side]) 
         html! {
             <>
                 { vertex(&scene, u, &send) }{ vertex(&scene, v, &send) }
-                <span class="weight">{ decimal(weight, weight.abs(), WEIGHT_DIGITS) }</span>
+                <span class="weight">{ decimal(weight, weight.abs(), DIGITS) }</span>
             </>
         }
     });
-    column("cut-edges", "Cut edges", length, row)
+    column("cut-edges", edges_title(*formulation), length, row)
+}
+
+fn edges_title(formulation: Formulation) -> &'static str {
+    match formulation {
+        Formulation::MaxCut | Formulation::MinCut => "Cut edges",
+        Formulation::Qubo(_) => "Active pairs",
+        Formulation::Ising(_) => "Opposed pairs",
+    }
 }
 
 fn column(

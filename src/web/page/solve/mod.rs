@@ -8,9 +8,9 @@ mod questions;
 mod result;
 
 use super::Dispatch;
-use super::messages::{sentence, warnings};
+use super::messages::warnings;
 use super::reading::{ReadingMenu, problem_chooser};
-use crate::draw::number::count;
+use crate::draw::number::{count, sentence};
 use crate::graph::generate::EXAMPLES;
 use crate::web::protocol::Source;
 use crate::web::state::{Action, Document, State};
@@ -83,12 +83,6 @@ fn about(state: &State, document: &Document, send: &Dispatch) -> Html {
                     }
                 </p>
             }
-            if let Some(extra) = document.scene.extra_vertex {
-                <p class="remark hint" data-testid="extra-vertex">
-                    { format!("Drawn as Max-Cut: edges to “{}” ", document.scene.label(extra)) }
-                    { "stand for the linear terms." }
-                </p>
-            }
             { info.problem_count.map(|count| problem_chooser(source, count, send)) }
             { warnings(document, send) }
             // On a phone the panel lies below the screen. Styles show this there, and only there.
@@ -110,7 +104,6 @@ fn drawing(state: &State, document: &Document, send: &Dispatch) -> Html {
             positions={document.positions.clone().map(|points| points.0)}
             sides={document.drawn_sides().map(|sides| sides.0)}
             marks={document.marks.clone()}
-            formulation={document.formulation}
             on_pin={send.reform(|(vertex, side)| Action::Pin(vertex, side))}
             name={document.subject.source.name.clone()}
             file_stem={document.subject.source.stem().to_owned()}

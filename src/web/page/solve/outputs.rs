@@ -1,9 +1,9 @@
 //! Downloads, the share link, and "check my cut".
 
+use crate::draw::number::sentence;
 use crate::format::{Export, SampleOptions};
 use crate::graph::instance::Formulation;
 use crate::web::page::Dispatch;
-use crate::web::page::messages::sentence;
 use crate::web::page::widgets::{Check, FileButton, Menu};
 use crate::web::page::window::{address, window};
 use crate::web::protocol::Source;

@@ -3,10 +3,10 @@
 use super::{proof, questions};
 use crate::draw::chart::units::duration;
 use crate::draw::chart::{self, Look, Sample};
+use crate::draw::number::sentence;
 use crate::graph::instance::{Decimal, Formulation, Sense};
 use crate::report::{Score, Spread, Status};
 use crate::web::page::Dispatch;
-use crate::web::page::messages::sentence;
 use crate::web::protocol::{Answer, Origin, Shared};
 use crate::web::state::{Action, State};
 use yew::prelude::*;
@@ -30,6 +30,7 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
             data-threads={state.runner.threads().to_string()}
             data-seconds={seconds.map(|seconds| seconds.to_string())}
             data-sweeps={shown.map(|shown| shown.solution.sweeps.to_string())}
+            data-nodes={shown.map(|shown| shown.solution.nodes.to_string())}
             data-laid-out={document.map(|document| document.is_laid_out.to_string())}>
             { figures(document.map(|document| document.formulation).unwrap_or_default(), score) }
             <div class="words">
@@ -59,7 +60,7 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
 /// The result in one line.
 pub fn summary(score: &Score) -> String {
     let name = if score.objective.is_some() && !score.is_of_camps() { "Value" } else { "Cut" };
-    format!("{name} {}. {}.", score.value().grouped(), score.verdict())
+    format!("{name} {}. {}.", score.value().grouped(), score.verdict()).replace('-', "−")
 }
 
 /// A QUBO or an Ising problem is answered in its own terms first.
@@ -140,15 +141,15 @@ fn how(state: &State, shown: Option<&Answer>) -> String {
             1 => "one thread".to_owned(),
             count => format!("{count} threads"),
         };
-        return format!("Solving on {threads} · {seconds:.1} s");
+        return format!("Solving on {threads} · {} s", seconds.floor());
     }
     let Some(Answer { solution, score }) = shown else {
         let words = state.document.as_ref().map(|_| "Stopped before a cut was found");
         return words.unwrap_or_default().to_owned();
     };
     // Rounded down, so that only a cut that meets the bound is 100% of it.
-    let share =
-        score.ratio().map(|ratio| format!(" · {}% of the bound", (ratio * 1e4).floor() / 1e2));
+    let share = score.ratio().filter(|_| score.objective.is_none() || score.is_of_camps());
+    let share = share.map(|ratio| format!(" · {}% of the bound", (ratio * 1e4).floor() / 1e2));
     let has_many = state.document.as_ref().is_some_and(|it| it.check.spread.is_some());
     match solution.origin {
         Origin::Hand => format!("Moved by hand{}", share.unwrap_or_default()),

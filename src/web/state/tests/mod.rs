@@ -39,6 +39,8 @@ fn answer(letters: &str) -> Answer {
         seconds: 0.0,
         seconds_to_best: 0.0,
         sweeps: 0,
+        nodes: 0,
+        history: Vec::new(),
     })
 }
 

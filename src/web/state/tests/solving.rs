@@ -18,7 +18,7 @@ fn a_worker_that_ignores_stop_is_ended_and_the_cut_is_kept() {
     page.act(Action::Stop);
     page.wait(0.5);
     assert_eq!((page.shows(), page.workers.len()), ((Phase::Done, 3.0), 1));
-    assert!(matches!(page.effects.last(), Some(Effect::StoreCut(cut)) if cut.seconds == 0.5));
+    assert_eq!(page.stored_cut().unwrap().seconds, 0.5);
 }
 
 #[test]
@@ -76,6 +76,41 @@ fn a_panic_that_keeps_coming_ends_the_run() {
 }
 
 #[test]
+fn after_a_trap_this_run_and_the_later_ones_go_on_with_one_thread() {
+    let mut page = Page::solving(true);
+    page.solver_says(Reply::Crashed(Fault::Trap("Out of bounds memory access".to_owned())));
+    assert_eq!(*page.job().1.start.unwrap().sides, *answer("ABAA").solution.sides);
+    assert_eq!(page.workers.last(), Some(&(page.job().0, 0)));
+    page.act(Action::Solve);
+    assert_eq!((page.state.phase(), page.state.runner.threads()), (Phase::Solving, 1));
+}
+
+#[test]
+fn the_layout_is_slowed_down_for_as_long_as_a_solver_runs() {
+    let mut page = Page::solving(true);
+    page.solver_says(progress("ABBA", true));
+    let shares = page.effects.iter().filter_map(|effect| match effect {
+        Effect::Send(_, Request::PaceLayout(share)) => Some(*share < 0.5),
+        _ => None,
+    });
+    assert_eq!(Vec::from_iter(shares), [true, false]);
+}
+
+#[test]
+fn the_chart_is_stored_with_the_cut_and_comes_back_with_it() {
+    let mut page = Page::solving(true);
+    let answer = Box::new(scored(Solution { seconds: 2.0, ..answer("ABBA").solution }));
+    let steps = vec![[0.5, 3.0, 7.0], [1.0, 5.0, 7.0]];
+    page.solver_says(Reply::Progress { answer, steps, is_final: true });
+    let cuts = vec![page.stored_cut().unwrap().clone()];
+    let mut reloaded = Page::blank(true);
+    reloaded.act(Action::Restore(Stored { graph: Some(Source::new("path.txt", PATH)), cuts }));
+    reloaded.finish_reading();
+    let chart = reloaded.document().history.iter().map(|sample| (sample.seconds, sample.cut));
+    assert_eq!(Vec::from_iter(chart), [(0.5, 3.0), (1.0, 5.0)]);
+}
+
+#[test]
 fn exhausted_memory_ends_the_run() {
     let mut page = Page::solving(true);
     page.solver_says(Reply::Crashed(Fault::Memory));
@@ -99,7 +134,7 @@ fn a_weaker_solver_shows_its_own_cut_and_loses_no_better_one() {
     page.solver_says(progress("ABBB", true));
     assert_eq!(page.shows(), (Phase::Done, 1.0));
     let best = answer("ABBA").solution.sides;
-    assert!(matches!(page.effects.last(), Some(Effect::StoreCut(cut)) if *cut.sides == *best));
+    assert_eq!(*page.stored_cut().unwrap().sides, *best);
     page.act(Action::ShowBest);
     assert_eq!(page.shows(), (Phase::Done, 5.0));
 }

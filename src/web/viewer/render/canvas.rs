@@ -1,16 +1,17 @@
 //! Drawing with the 2D canvas: all text, and everything else where there is no WebGL.
 
 use super::{Backend, context_options, device_size, new_canvas, resize};
+use crate::draw::matrix::Heat;
 use crate::draw::surface::{
-    BASELINE, DIAMOND_REACH, FONT_FAMILY, Font, HALO_WIDTH, Marker, Pen, Surface,
+    BASELINE, DIAMOND_REACH, FONT_FAMILY, Font, Grid, HALO_WIDTH, Marker, Pen, Surface,
 };
 use crate::draw::sweep::Batch;
 use crate::draw::{Colour, Picture, Scene};
 use crate::graph::Side;
 use crate::layout::{Bounds, Point};
-use js_sys::Array;
+use js_sys::{Array, Uint8ClampedArray};
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 pub struct Canvas {
     pub element: HtmlCanvasElement,
@@ -67,6 +68,35 @@ impl Canvas {
 impl Surface for Canvas {
     fn rectangle(&mut self, bounds: Bounds, fill: Colour) {
         self.veil(bounds, fill, 1.0);
+    }
+
+    /// As pixels, since a hundred thousand rectangles would take too long.
+    fn grid(&mut self, grid: &Grid) {
+        let size = [self.element.width(), self.element.height()];
+        let [xs, ys] = [0, 1].map(|axis| {
+            let pixel = |at: &f32| ((at * self.ratio).round() as u32).min(size[axis]) as usize;
+            Vec::from_iter(grid.borders[axis].iter().map(pixel))
+        });
+        let (width, height) = (xs[xs.len() - 1] - xs[0], ys[ys.len() - 1] - ys[0]);
+        let (mut line, bytes) =
+            (vec![[0; 4]; width], Uint8ClampedArray::new_with_length((4 * width * height) as u32));
+        for ((_, shades), ends) in
+            grid.rows().zip(ys.windows(2)).filter(|(_, ends)| ends[0] < ends[1])
+        {
+            for (&shade, ends) in shades.iter().zip(xs.windows(2)) {
+                let pixel = (grid.colours[usize::from(shade)].0 << 8 | 0xff).to_be_bytes();
+                line[ends[0] - xs[0]..ends[1] - xs[0]].fill(pixel);
+            }
+            let start = |y: usize| (4 * width * (y - ys[0])) as u32;
+            let (first, second) = (start(ends[0]), start(ends[0] + 1));
+            bytes.subarray(first, second).copy_from(line.as_flattened());
+            for y in ends[0] + 1..ends[1] {
+                bytes.copy_within(start(y) as i32, first as i32, second as i32);
+            }
+        }
+        if let Ok(image) = ImageData::new_with_js_u8_clamped_array(&bytes, width as u32) {
+            let _ = self.context.put_image_data(&image, xs[0] as f64, ys[0] as f64);
+        }
     }
 
     fn lines(&mut self, lines: &[[Point; 2]], pen: &Pen) {
@@ -127,11 +157,17 @@ pub struct Plain {
     shown: Canvas,
     hidden: Canvas,
     size: Point,
+    heat: Heat,
 }
 
 impl Plain {
     pub fn new() -> Option<Self> {
-        Some(Self { shown: Canvas::new(false)?, hidden: Canvas::new(true)?, size: [1.0; 2] })
+        Some(Self {
+            shown: Canvas::new(false)?,
+            hidden: Canvas::new(true)?,
+            size: [1.0; 2],
+            heat: Heat::default(),
+        })
     }
 }
 
@@ -149,7 +185,7 @@ impl Backend for Plain {
     }
 
     fn begin(&mut self, picture: &Picture, ratio: f32) {
-        self.size = picture.camera.size;
+        (self.size, self.heat) = (picture.camera.size, Heat::default());
         self.hidden.clear(self.size, ratio);
         self.hidden.rectangle(
             Bounds::around([0.0; 2], self.size.map(|side| side + 1.0)),
@@ -158,7 +194,7 @@ impl Backend for Plain {
     }
 
     fn paint(&mut self, picture: &Picture, batch: &Batch) {
-        picture.paint(batch, &mut self.hidden);
+        picture.paint(batch, &mut self.heat, &mut self.hidden);
     }
 
     fn submit(&mut self) {

@@ -26,7 +26,7 @@ const PATIENCE: f32 = 1_500.0;
 /// A slow picture is not started until the camera has been still for this long.
 const STILLNESS: f32 = 140.0;
 /// While a solver runs, the pause after a pass as a multiple of its length, and its limit.
-const SPARING_REST: (f32, f32) = (6.0, 4_000.0);
+const SPARING_REST: (f32, f32) = (20.0, 4_000.0);
 /// Units of [`Cost`] in a millisecond: the first guess, and the least.
 const SPEED_RANGE: (f32, f32) = (40_000.0, 5_000.0);
 /// A draft has at least this many edges and vertices.
@@ -113,6 +113,11 @@ impl Painter {
 
     pub fn can_hold(&self, scene: &Scene) -> bool {
         self.backend.can_hold(scene)
+    }
+
+    /// Lets go of its picture, which would be out of date by the time that it is next seen.
+    pub fn forget(&mut self) {
+        (self.shown, self.pass) = (None, None);
     }
 
     /// What is on the canvas, if it is of this scene.
@@ -203,7 +208,7 @@ impl Painter {
         let picture = Picture::new(shot.subject.clone(), &shot.crowding, shot.camera, edge_stride);
         self.backend.begin(&picture, ratio);
         self.pass = Some(Pass {
-            sweep: Some(Sweep::new(&shot.subject, edge_stride, vertex_stride)),
+            sweep: Some(Sweep::new(&picture, edge_stride, vertex_stride)),
             cost: Cost::of(&picture, ratio),
             milliseconds: edges / edge_stride as f32 + vertices / vertex_stride as f32,
             started: Instant::now(),

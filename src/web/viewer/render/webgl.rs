@@ -171,7 +171,7 @@ impl WebGl {
         );
     }
 
-    fn set_style(&self, Picture { camera, style, .. }: &Picture) {
+    fn set_style(&self, Picture { camera, style, subject }: &Picture) {
         let (ratio, [width, height]) = (self.ratio, self.size.map(|side| side as f32));
         for program in [&self.markers, &self.edges] {
             self.gl.use_program(Some(program));
@@ -183,10 +183,13 @@ impl WebGl {
             self.set(program, "canvas", &[[width, height, 0.0, 0.0]]);
         }
         self.set(&self.edges, "colours", &style.pens.map(|pen| channels(pen.colour, pen.opacity)));
-        let strokes = style.pens.map(|pen| {
+        let strokes: [_; PEN_COUNT] = std::array::from_fn(|number| {
+            let pen = style.pens[number];
             let [dash, gap] = pen.dashes.unwrap_or_default();
-            [pen.width, dash, gap, 0.0].map(|length| length * ratio)
+            [pen.width, dash, gap, style.least_length(number as u8)].map(|length| length * ratio)
         });
+        let is_qubo = u32::from(subject.scene.is_qubo());
+        self.gl.uniform1ui(self.uniform(&self.edges, "isQubo").as_ref(), is_qubo);
         self.set(&self.edges, "strokes", &strokes);
 
         let [a, b] = style.markers;
@@ -276,23 +279,17 @@ impl Backend for WebGl {
     fn paint(&mut self, picture: &Picture, batch: &Batch) {
         let is_point = picture.style.markers[0].radius <= MAX_POINT_RADIUS;
         let (program, mode, corners) = match batch.layer {
-            Layer::Edges(_) if suits_hairlines(picture, self.ratio) => (&self.edges, Gl::LINES, 2),
+            Layer::Edges(pens) if suits_hairlines(picture, pens, self.ratio) => {
+                (&self.edges, Gl::LINES, 2)
+            }
             Layer::Edges(_) => (&self.edges, Gl::TRIANGLES, 6),
             Layer::Vertices if is_point => (&self.markers, Gl::POINTS, 1),
             Layer::Vertices => (&self.markers, Gl::TRIANGLES, 6),
         };
-        let admits = |is_cut| {
-            u32::from(matches!(batch.layer, Layer::Edges(filter) if filter.admits(is_cut)))
-        };
+        let pens = if let Layer::Edges(pens) = batch.layer { pens.0 } else { 0 };
         let (first, stride) = (batch.indices.start as u32, batch.stride as u32);
         self.gl.use_program(Some(program));
-        self.gl.uniform4ui(
-            self.uniform(program, "batch").as_ref(),
-            first,
-            stride,
-            corners,
-            admits(false) | admits(true) << 1,
-        );
+        self.gl.uniform4ui(self.uniform(program, "batch").as_ref(), first, stride, corners, pens);
         self.gl.draw_arrays(mode, 0, (batch.indices.len() * corners as usize) as i32);
     }
 

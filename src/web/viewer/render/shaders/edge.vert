@@ -1,7 +1,8 @@
 uniform highp usampler2D ends;
 uniform highp usampler2D looks;
 uniform vec4 colours[PEN_COUNT];
-uniform vec4 strokes[PEN_COUNT]; // width, dash, gap
+uniform vec4 strokes[PEN_COUNT]; // width, dash, gap, least length
+uniform uint isQubo;
 
 out vec4 colour;
 out vec2 across; // from the middle of the line, and how far its ink reaches
@@ -10,9 +11,10 @@ out vec3 along; // from its start, the dash, the gap
 void main() {
   uint edge = item();
   uvec2 pair = lookUp(ends, edge);
-  uint isCut = lookUp(sides, pair.x).x ^ lookUp(sides, pair.y).x;
+  uvec2 bits = uvec2(lookUp(sides, pair.x).x, lookUp(sides, pair.y).x);
+  uint isCut = isQubo == 1u ? bits.x & bits.y : bits.x ^ bits.y;
   uint pen = lookUp(looks, edge).x + isCut * CUT;
-  vec3 stroke = strokes[pen].xyz;
+  vec4 stroke = strokes[pen];
   vec2 side = corner();
   vec2 end = place(side.x < 0.0 ? pair.x : pair.y);
 
@@ -28,7 +30,8 @@ void main() {
     across.x = side.y * across.y;
     along.x = side.x < 0.0 ? 0.0 : spanLength;
     end += vec2(-span.y, span.x) / spanLength * across.x;
+    end += span / spanLength * side.x * 0.5 * max(stroke.w - spanLength, 0.0);
   }
-  bool isAdmitted = (batch.w >> isCut & 1u) == 1u;
+  bool isAdmitted = (batch.w >> pen & 1u) == 1u;
   gl_Position = isAdmitted ? toClipSpace(end) : vec4(2.0, 2.0, 0.0, 1.0);
 }

@@ -4,7 +4,7 @@ uniform highp usampler2D positions;
 uniform highp usampler2D sides;
 uniform vec4 camera; // centre, scale
 uniform vec4 canvas; // width, height
-uniform uvec4 batch; // first index, stride, corners of one item, bits that admit uncut and cut edges
+uniform uvec4 batch; // first index, stride, corners of one item, a bit for each pen that is drawn
 
 uvec2 lookUp(highp usampler2D table, uint index) {
   return texelFetch(table, ivec2(index % ROW, index / ROW), 0).xy;

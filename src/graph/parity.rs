@@ -1,6 +1,6 @@
 //! Disjoint sets of vertices that remember who is on whose side.
 
-use crate::graph::Vertex;
+use super::Vertex;
 
 pub struct ParitySets {
     /// Each vertex's parent, and whether the two are on opposite sides.
