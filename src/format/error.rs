@@ -57,7 +57,7 @@ pub enum Cause {
     Missing(&'static str),
     #[error("{0} cannot be read")]
     Unsupported(String),
-    #[error("the weight {} is not a finite number{}", quoted(.0), if super::number::parse_float(.0).is_some() { " between 1e-290 and 1e290 in size" } else { "" })]
+    #[error("the weight {} is not a finite number{}", quoted(.0), if super::number::parse_float(.0).is_some() { " below 1e290 in size" } else { "" })]
     NotAWeight(String),
     #[error("vertex {vertex} is beyond the {count} declared, which are numbered from {first}")]
     OutOfRange { vertex: u64, first: u64, count: usize },

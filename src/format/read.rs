@@ -113,8 +113,10 @@ fn parse(text: &str, builder: &mut Builder) -> Result<()> {
     if builder.is_model() {
         builder.read_constants(text, is_qbsolv || builder.format == Format::Dimacs)?;
     }
-    literals::look_over(text, builder)?;
     let is_open = builder.is_format_open() || builder.format.is_model();
+    if is_open || builder.format == Format::Json || Shape::of(builder.format).is_some() {
+        literals::look_over(text, builder)?;
+    }
     let reader = match builder.format {
         Format::Stp => stp::read,
         Format::Mtx => mtx::read,

@@ -28,19 +28,33 @@ pub fn has_signature(text: &str) -> bool {
     parts(text).is_some()
 }
 
-/// Refuses a literal that a function would change, and notes a lone one that is named like a model.
+/// Refuses Python that computes its values, and notes a lone literal that is named like a model.
 pub fn look_over(text: &str, builder: &mut Builder) -> Result<()> {
     const KEEPING: [&str; 6] = ["array", "asarray", "matrix", "mat", "tensor", "as_tensor"];
     let all = statements(text).unwrap_or_default();
-    for (_, item) in all.iter().filter(|(_, item)| first_group(item).is_some()) {
-        let call = item.split_once('(').map_or("", |(call, _)| call);
-        if let Some(("np" | "numpy" | "jnp" | "torch", function)) = call.split_once('.')
-            && !KEEPING.contains(&&*function.to_ascii_lowercase())
-        {
-            let cause =
-                Cause::not_read(format!("a call of {call}"), "paste the values that it gives");
-            return Err(cause.at(LineCounter::new(text).line_of(item)));
+    let has_brackets = |item: &str| item.contains(['[', '{']) && item.ends_with([']', '}', ')']);
+    let is_assigned = |(name, item): &(&str, &str)| {
+        let before = &text[..item.as_ptr().addr() - text.as_ptr().addr()];
+        !name.is_empty() && before.trim_end().ends_with('=') && has_brackets(item)
+    };
+    let is_program = all.iter().any(is_assigned);
+    let is_computed = |item: &&str| match (first_group(item), item.split_once('(')) {
+        (None, _) => {
+            is_program
+                && (has_brackets(item)
+                    || item.starts_with(['*', '/', '@'])
+                    || ["+", "-"].contains(item))
         }
+        (Some(_), call) => matches!(
+            call.and_then(|(call, _)| call.split_once('.')),
+            Some(("np" | "numpy" | "jnp" | "torch", function))
+                if !KEEPING.contains(&&*function.to_ascii_lowercase())
+        ),
+    };
+    if let Some(item) = all.iter().map(|statement| statement.1).find(is_computed) {
+        let what = format!("Python that computes, at {}", quoted(item));
+        let cause = Cause::not_read(what, "print the values that it gives, and paste those");
+        return Err(cause.at(LineCounter::new(text).line_of(item)));
     }
     if let [("Q" | "J" | "qubo", _)] = all[..] {
         builder.suspect_model("it is named like one");

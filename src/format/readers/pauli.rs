@@ -5,6 +5,7 @@
 use crate::format::builder::{Builder, Convention};
 use crate::format::error::{Cause, Result, check_count, quoted};
 use crate::format::lines::{LineCounter, lines};
+use crate::format::notes::counted;
 use crate::format::number::Number;
 use crate::graph::Vertex;
 
@@ -72,12 +73,17 @@ pub fn has_signature(text: &str) -> bool {
     let (strings, numbers, length) =
         (of(Kind::Operators).count(), of(Kind::Real).count(), tokens[header].2.len());
     let is_alone_in_row = of(Kind::Operators).is_sorted_by(|a, b| a.0 < b.0);
+    let is_sum = tokens.windows(2).any(|it| [it[0].1, it[1].1] == [Kind::Operators, Kind::Sign])
+        && of(Kind::Sign).count() + 1 == strings
+        && tokens.last().is_some_and(|last| last.1 != Kind::Sign);
     let has_z = of(Kind::Operators).any(|token| token.2.contains('Z'));
     of(Kind::Word).any(|token| token.2.starts_with("SparsePauliOp"))
         || (length > 1
             && has_z
             && tokens[header..].iter().all(|token| token.1 != Kind::Word)
-            && (3 * numbers > 2 * strings || (numbers == 0 && is_alone_in_row && strings > 1)))
+            && (3 * numbers > 2 * strings
+                || is_sum
+                || (numbers == 0 && is_alone_in_row && strings > 1)))
 }
 
 /// A factor of several terms, as in `0.5*(ZZ + 2*IZ)`, would be taken for that of the first.
@@ -128,7 +134,11 @@ pub fn read(text: &str, builder: &mut Builder) -> Result<()> {
     if values.is_empty() {
         values.resize(strings.len(), ("1", false));
     } else if values.len() != strings.len() {
-        let what = format!("{} Pauli strings with {} numbers", strings.len(), values.len());
+        let what = format!(
+            "{} with {}",
+            counted(strings.len() as u64, "Pauli string"),
+            counted(values.len() as u64, "number")
+        );
         return Err(Cause::not_read(what, ONE_EACH).at(top));
     }
     // Either each number stands beside its string, or all come after the strings, or before.

@@ -143,7 +143,17 @@ fn rounded_weights_keep_the_cut_exact_and_the_bound_true() {
 #[test]
 fn python_that_computes_its_values_is_never_read_as_if_they_were_written_out() {
     let refused = [
-        ("Q = np.triu([[1, -5], [-5, 1]])\noffset = 0", "line 1: the file holds a call of np.triu"),
+        (
+            "Q = np.triu([[1, -5], [-5, 1]])\noffset = 0",
+            "line 1: the file holds Python that computes",
+        ),
+        ("Q = -np.array([[1, 1, 2, 1], [0, 1, 3, 1], [0, 0, 1, 1], [0, 0, 0, 1]])", "computes"),
+        (
+            "h = {0: 1}\nJ = {(0, 1): 1}\nJ[(1, 2)] = 3",
+            "line 3: the file holds Python that computes",
+        ),
+        ("Q = np.array([[1, 2], [0, 1]]) * -1", "computes"),
+        ("ZZI + 2*IZZ", "2 Pauli strings with 1 number"),
         ("2*ZZI + IZZ + 3*ZIZ + 4", "without its own number"),
         ("0.5*(ZZI + 2*IZZ)", "a factor of several"),
         ("(ZZI + 2*IZZ) * 0.5", "a factor of several"),
@@ -153,7 +163,7 @@ fn python_that_computes_its_values_is_never_read_as_if_they_were_written_out() {
         assert!(error.contains(words), "{text}: {error}");
     }
     let doubted = [
-        ("h = -np.array([1, 2, 3])\nJ = {(0, 1): 1, (1, 2): -1}", "is left out"),
+        ("h = np.ones(3)\nJ = {(0, 1): 1, (1, 2): -1}", "is left out"),
         ("h = [1, 2]\nh = [3, 4]\nJ = {(0, 1): 1}", "is left out"),
         ("Q = {(0, 0): -1, (0, 1): 2, (1, 2): 3}", "may be a model"),
     ];

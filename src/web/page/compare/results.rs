@@ -35,7 +35,7 @@ pub fn Results(ResultsProps { table, send }: &ResultsProps) -> Html {
     };
     let group = |(name, span): (&str, usize)| match name {
         "" => html! { <td colspan={span.to_string()} /> },
-        _ => html! { <th scope="colgroup" class="first" colspan={span.to_string()}>{ name }</th> },
+        _ => html! { <th scope="colgroup" class="first" colspan={span.to_string()}>{ stacked(name) }</th> },
     };
     let row = |index: usize| {
         html! {
@@ -82,9 +82,14 @@ fn heading(column: Column, title: &str, order: &UseStateHandle<Order>) -> Html {
     let onclick = move |_| order.set(Some((column, is_descending == Some(false))));
     html! {
         <th scope="col" class={class(column)} aria-sort={sort}>
-            <button {onclick}>{ title }</button>
+            <button {onclick}>{ stacked(title) }</button>
         </th>
     }
+}
+
+/// A word to a line, so that a heading is no wider than its figures.
+fn stacked(heading: &str) -> String {
+    heading.replace(' ', "\n")
 }
 
 /// Marks where a solver's columns begin.

@@ -16,6 +16,7 @@ use web_time::Instant;
 /// All times are in milliseconds. A slice is what may delay an answer to the user.
 const SLICE: f32 = 25.0;
 const MOTION_DRAFT: f32 = 50.0;
+const MOTION_MATRIX: f32 = 0.5;
 const DRAFT: f32 = 400.0;
 /// A graph's first picture competes with its layout and its solver, and takes several times as
 /// long as planned. So it is a light draft, unless the whole is nearly as quick.
@@ -165,7 +166,8 @@ impl Painter {
             let is_whole = pace == Pace::Thorough || length <= FIRST_PATIENCE;
             return Plan::Paint { budget: if is_whole { f32::INFINITY } else { FIRST_DRAFT } };
         };
-        let is_slow = length > MOTION_DRAFT;
+        // A matrix is summed up on the main thread, where it would hold up the frames.
+        let is_slow = length > if shot.subject.matrix.is_some() { MOTION_MATRIX } else { MOTION_DRAFT };
         let is_camera_moving =
             self.camera.is_some_and(|(_, since)| milliseconds_since(since) < STILLNESS);
         let rest = (self.last_pass.1 * SPARING_REST.0).min(SPARING_REST.1);
