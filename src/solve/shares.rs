@@ -13,6 +13,8 @@ pub struct Account {
     forgiven: f64,
     /// Counted seconds, each divided by the priority it had then. The least goes next.
     charged: f64,
+    /// By how much its last two turns overran.
+    overruns: [f64; 2],
 }
 
 impl Account {
@@ -20,10 +22,16 @@ impl Account {
         self.seconds - self.forgiven
     }
 
+    /// By how much its next turn is likely to overrun. A single stall is not expected again.
+    pub fn usual_overrun(&self) -> f64 {
+        self.overruns[0].min(self.overruns[1])
+    }
+
     /// Records a turn that was meant to last `allotted` seconds, and returns what counts of it.
     pub fn charge(&mut self, seconds: f64, allotted: f64, priority: f64) -> f64 {
         let (seconds, before) = (seconds.max(LEAST_TURN), self.counted());
         self.seconds += seconds;
+        self.overruns = [self.overruns[1], (seconds - allotted).max(0.0)];
         self.forgiven = self.forgiven.max(seconds - allotted.max(LEAST_TURN));
         let counted = (self.counted() - before).max(0.0);
         self.charged += counted / priority;

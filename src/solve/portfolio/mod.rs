@@ -141,18 +141,23 @@ impl<'a> Portfolio<'a> {
         let claims = Vec::from_iter(self.provers.iter().zip(priorities).map(claim));
         let mut plan = self.rota.plan(share, self.search.is_due(), &claims, turn.threads);
         plan.seconds = plan.seconds.min(turn.pause.remaining().as_secs_f64());
-        let turn = turn.shortened(Duration::from_secs_f64(plan.seconds));
-        let on = |threads| Turn { threads, ..turn.clone() };
+        let own_turn = |prover, threads| {
+            let length = Duration::from_secs_f64(self.rota.allotted(&plan, prover));
+            Turn { threads, pause: turn.end.within(length), ..turn.clone() }
+        };
         let mut proved = vec![0.0; claims.len()];
-        let working = self.provers.iter_mut().zip(&plan.proving).zip(&mut proved);
-        let working = Vec::from_iter(working.filter(|((_, threads), _)| **threads > 0));
+        let working = self.provers.iter_mut().zip(&mut proved).enumerate();
+        let working = working.filter(|&(at, _)| plan.proving[at] > 0);
+        let working =
+            Vec::from_iter(working.map(|(at, it)| (it, own_turn(Some(at), plan.proving[at]))));
+        let searching = (plan.searching > 0).then(|| own_turn(None, plan.searching));
         let (_, searched) = rayon::join(
             || {
-                working.into_par_iter().for_each(|((prover, &threads), seconds)| {
-                    *seconds = timed(|| prover.advance(best, &on(threads)))
+                working.into_par_iter().for_each(|((prover, seconds), turn)| {
+                    *seconds = timed(|| prover.advance(best, &turn))
                 })
             },
-            || timed(|| (plan.searching > 0).then(|| self.search.advance(&on(plan.searching)))),
+            || timed(|| searching.map(|turn| self.search.advance(&turn))),
         );
         self.rota.record(&plan, searched, &proved);
         self.provers

@@ -66,16 +66,26 @@ impl Rota {
         Plan { searching, due, proving, priorities, seconds }
     }
 
+    /// How long a prover's turn is to last, or the search's. Beside one whose steps are longer than
+    /// a turn, it goes on for as long, or its threads would stand idle.
+    pub fn allotted(&self, plan: &Plan, prover: Option<usize>) -> f64 {
+        let others =
+            (0..self.provers.len()).filter(|&at| plan.proving[at] > 0 && Some(at) != prover);
+        plan.seconds + others.map(|at| self.provers[at].usual_overrun()).fold(0.0, f64::max)
+    }
+
     /// Records how long the search and each prover took.
     pub fn record(&mut self, plan: &Plan, searched: f64, proved: &[f64]) {
+        let allotted = Vec::from_iter((0..proved.len()).map(|at| self.allotted(plan, Some(at))));
+        let for_search = self.allotted(plan, None);
         let mut counted =
-            if plan.searching > 0 { self.search.charge(searched, plan.seconds, 1.0) } else { 0.0 };
+            if plan.searching > 0 { self.search.charge(searched, for_search, 1.0) } else { 0.0 };
         for (at, account) in
             self.provers.iter_mut().enumerate().filter(|&(at, _)| plan.proving[at] > 0)
         {
             counted = counted.max(account.charge(
                 proved[at],
-                plan.seconds,
+                allotted[at],
                 plan.priorities[at] / plan.proving[at] as f64,
             ));
         }
@@ -127,6 +137,19 @@ mod tests {
         let mut claims = claims([1.0, 0.0, 0.02]);
         claims[0].is_serial = true;
         assert_eq!(Rota::new(3).plan(0.0, false, &claims, 4).proving, [1, 0, 3]);
+    }
+
+    #[test]
+    fn a_prover_is_kept_at_work_beside_one_whose_steps_outlast_a_turn() {
+        let mut rota = Rota::new(2);
+        let claims = [1.0, 0.02].map(|priority| Claim { priority, is_serial: true });
+        let mut lengths = Vec::new();
+        for _ in 0..4 {
+            let plan = Plan { seconds: 0.125, ..rota.plan(0.0, false, &claims, 2) };
+            lengths.push([0, 1].map(|at| rota.allotted(&plan, Some(at))));
+            rota.record(&plan, 0.0, &[lengths[lengths.len() - 1][0], 0.625]);
+        }
+        assert_eq!(lengths, [[0.125; 2], [0.125; 2], [0.625, 0.125], [0.625, 0.125]]);
     }
 
     #[test]

@@ -35,7 +35,9 @@ pub fn Results(ResultsProps { table, send }: &ResultsProps) -> Html {
     };
     let group = |(name, span): (&str, usize)| match name {
         "" => html! { <td colspan={span.to_string()} /> },
-        _ => html! { <th scope="colgroup" class="first" colspan={span.to_string()}>{ stacked(name) }</th> },
+        _ => {
+            html! { <th scope="colgroup" class="first" colspan={span.to_string()}>{ stacked(name) }</th> }
+        }
     };
     let row = |index: usize| {
         html! {

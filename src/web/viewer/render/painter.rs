@@ -167,7 +167,8 @@ impl Painter {
             return Plan::Paint { budget: if is_whole { f32::INFINITY } else { FIRST_DRAFT } };
         };
         // A matrix is summed up on the main thread, where it would hold up the frames.
-        let is_slow = length > if shot.subject.matrix.is_some() { MOTION_MATRIX } else { MOTION_DRAFT };
+        let is_slow =
+            length > if shot.subject.matrix.is_some() { MOTION_MATRIX } else { MOTION_DRAFT };
         let is_camera_moving =
             self.camera.is_some_and(|(_, since)| milliseconds_since(since) < STILLNESS);
         let rest = (self.last_pass.1 * SPARING_REST.0).min(SPARING_REST.1);
