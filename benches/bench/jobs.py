@@ -79,7 +79,7 @@ class Result:
     def shortened(self, limit: float) -> "Result | None":
         """This run as it stood at an earlier time limit, if that is known."""
         if limit == self.limit or (self.proven and self.seconds <= limit):
-            return self
+            return replace(self, limit=limit)
         trace = [row for row in self.trace if row[0] <= limit]
         if limit > self.limit or not trace or self.seconds <= limit:
             return None
