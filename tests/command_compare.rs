@@ -93,6 +93,22 @@ fn a_resume_file_of_version_1_still_opens() {
 }
 
 #[test]
+fn a_models_run_that_was_saved_without_its_objective_gains_it() {
+    let scratch = Scratch::new();
+    let model = scratch.file("m.coo", "# vartype=SPIN\n0 0 0.1\n0 1 0.2\n1 2 -0.7\n0 2 0.3\n");
+    let saved = scratch.path("runs.json");
+    let args = ["compare", &model, "-s", "auto", "--table", "csv", "--resume", &saved];
+    let fresh = rows(&maxcut(&args).success()).remove(0);
+    let added = r#","objective":-1.3,"objective_bound":-1.3"#;
+    let text = scratch.read("runs.json");
+    assert!(text.contains(added), "{text}");
+    scratch.file("runs.json", text.replace(added, ""));
+    let resumed = rows(&maxcut(&args).success()).remove(0);
+    assert_eq!((&*resumed["auto weight"], &*resumed["auto objective"]), ("0.6", "-1.3"));
+    assert_eq!(resumed["auto time (s)"], fresh["auto time (s)"]);
+}
+
+#[test]
 fn a_resume_file_of_a_later_version_is_named_as_such_and_kept() {
     let scratch = Scratch::new();
     let later = r#"{"version":2,"runs":{}}"#;
