@@ -183,7 +183,7 @@ mod tests {
     fn a_long_run_makes_a_small_chart() {
         let sample = |step| Sample { seconds: step * 1e-4, cut: step, bound: 2e5 };
         let samples: Vec<_> = (0..100_000).map(f64::from).map(sample).collect();
-        assert!(history(&samples, 10.0, Look::Inline).len() < 16_000);
+        assert!(history(&samples, 10.0, Look::Inline).len() < 12_000);
     }
 
     #[test]
