@@ -8,7 +8,6 @@ use crate::web::protocol::Source;
 use crate::web::state::{Action, Document, Failure};
 use yew::prelude::*;
 
-/// The text with a capital first letter.
 fn dismiss(send: &Dispatch, action: Action) -> Html {
     let onclick = send.reform(move |_| action.clone());
     html! { <button class="quiet dismiss" aria-label="Dismiss" {onclick}>{ "×" }</button> }

@@ -1,7 +1,6 @@
 //! The form for a seeded graph.
 
-use crate::draw::number::count;
-use crate::draw::number::sentence;
+use crate::draw::number::{count, sentence};
 use crate::graph::generate::{Family, Recipe, Weights};
 use crate::web::page::widgets::{Select, TextField};
 use crate::web::protocol::Source;
